@@ -1,0 +1,62 @@
+import type { Infer, Schema } from "../decode/decoder.ts";
+import { collector, type Messages, type Policy } from "../diagnostics/policy.ts";
+import { type AnalysisOptions, analyse } from "../parse/analyse.ts";
+import { micromarkReader } from "../parse/micromark/reader.ts";
+import type { Reader } from "../parse/reader.ts";
+import { readSilences } from "../parse/silences.ts";
+import type { Document } from "../tree/document.ts";
+import type { SlugRule } from "../tree/heading-ids.ts";
+
+/** How a document is read and checked. */
+export interface ParseOptions extends AnalysisOptions {
+  /** The name that diagnostics give as their `file`. */
+  file?: string | undefined;
+  /** `false` leaves the ids of headings out of HTML. */
+  headingIds?: boolean | undefined;
+  /** How ids are made from headings. Defaults to GitHub's rule. */
+  slugs?: SlugRule | undefined;
+  /** `false` renders `> [!NOTE]` as an ordinary quote. */
+  alerts?: boolean | undefined;
+  /** Rewords or translates diagnostics. */
+  messages?: Messages | undefined;
+  /** Another reader, such as that of `proofmark/micromark`. */
+  reader?: Reader | undefined;
+}
+
+/** The type of the front matter under some options. */
+export type FrontMatterOf<Options> = Options extends { frontMatter: infer S extends Schema }
+  ? Infer<S>
+  : Record<string, unknown>;
+
+/** Reads and checks a document. It never throws on content: every problem is in `diagnostics`. */
+export function parse<const Options extends ParseOptions = Record<never, never>>(
+  source: string,
+  options?: Options & ParseOptions,
+): Document<FrontMatterOf<Options>> {
+  if (typeof source !== "string")
+    throw new TypeError("parse takes the text of a document: decode a file's bytes first");
+  const {
+    file,
+    rules,
+    messages,
+    tags = [],
+    html = "safe",
+    headingIds = true,
+    alerts = true,
+    slugs,
+  }: ParseOptions = options ?? {};
+  const text = source.charCodeAt(0) === 0xfeff ? source.slice(1) : source;
+  const policy: Policy = { file, rules, messages };
+  const { report, finish } = collector({ source: text, policy });
+  const { tree, frontMatter, decoded } = analyse(text, options?.reader ?? micromarkReader(), options ?? {}, report);
+  policy.silences = readSilences(tree, text);
+  const head = { data: frontMatter?.data ?? {}, end: frontMatter?.end ?? 0, links: decoded.links };
+  return {
+    tree,
+    frontMatter: decoded.value as FrontMatterOf<Options> | undefined,
+    diagnostics: finish(),
+    source: text,
+    policy,
+    settings: { tags, html, headingIds, alerts, slugs, head },
+  };
+}

@@ -1,0 +1,55 @@
+import type { Nodes, Root } from "mdast";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import { collector, messageOf } from "../diagnostics/policy.ts";
+import { tagLookup } from "../tags/definition.ts";
+import type { Tag } from "../tags/node.ts";
+import type { Document, Transform } from "../tree/document.ts";
+import { mapTree } from "../tree/map.ts";
+import { walk } from "../tree/walk.ts";
+
+/** Starts every tag's `load` at once, and gives a tree whose tags hold the values. */
+async function withLoads(tree: Root, { settings, policy }: Document, report: Report): Promise<Root> {
+  if (!settings.tags.some(({ load }) => load)) return tree;
+  const lookup = tagLookup(settings.tags);
+  const outcomes = new Map<Tag["data"], Partial<Tag["data"]>>();
+  const load = async (node: Tag): Promise<void> => {
+    try {
+      const value = await lookup(node.name)?.load?.(node.attributes, { body: node.data.body ?? "", file: policy.file });
+      outcomes.set(node.data, { loaded: { value } });
+    } catch (error) {
+      report({ code: "load-failed", message: `<${node.name}> could not be loaded: ${messageOf(error)}`, at: node });
+      outcomes.set(node.data, { invalid: true });
+    }
+  };
+  const loads: Promise<void>[] = [];
+  walk(tree, (node) => {
+    if (node.type === "tag" && lookup(node.name)?.load && !node.data.invalid && !node.data.loaded)
+      loads.push(load(node));
+  });
+  await Promise.all(loads);
+  if (loads.length === 0) return tree;
+  return mapTree(tree, (node) =>
+    node.type === "tag" ? { ...node, data: { ...node.data, ...outcomes.get(node.data) } } : node,
+  );
+}
+
+/** Does the slow work that comes before rendering: the transforms in order, and then the tags' `load` functions. */
+export async function transform<FrontMatter>(
+  document: Document<FrontMatter>,
+  transforms: readonly Transform[] = [],
+): Promise<Document<FrontMatter>> {
+  const { report, finish } = collector(document);
+  let { tree } = document;
+  for (const step of transforms) {
+    try {
+      const result = await step(tree, { document: { ...document, tree }, file: document.policy.file, report });
+      if (result && result.type !== "root") throw new Error("it must return the root of a tree, or nothing");
+      tree = result || tree;
+    } catch (error) {
+      const message = `${step.name ? `the transform "${step.name}"` : "a transform"} failed: ${messageOf(error)}`;
+      report({ code: "transform-failed", message, at: (error as { node?: Nodes } | undefined)?.node });
+    }
+  }
+  tree = await withLoads(tree, document, report);
+  return { ...document, tree, diagnostics: finish() };
+}

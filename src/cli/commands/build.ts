@@ -1,0 +1,24 @@
+import { counted } from "../../diagnostics/wording.ts";
+import { build } from "../../site/build/build.ts";
+import { printOutcome, type ReportFlags } from "../report.ts";
+import { type CommonFlags, setupFrom } from "../setup.ts";
+import { progressLine } from "../terminal.ts";
+
+interface Flags extends CommonFlags, ReportFlags {
+  out: string;
+  base?: string;
+  allowErrors?: boolean;
+}
+
+export async function run(source: string, flags: Flags): Promise<number> {
+  const { out, base, allowErrors } = flags;
+  const { onProgress, clear } = progressLine();
+  const outcome = await build({ ...(await setupFrom(flags)), source, out, base, allowErrors, onProgress }).finally(
+    clear,
+  );
+  const note = outcome.written
+    ? `Wrote ${counted(outcome.summary.files, "page")} to ${out}.`
+    : "Nothing was written. Fix the errors, or pass --allow-errors.";
+  await printOutcome(outcome, flags, [note]);
+  return outcome.written ? 0 : 1;
+}

@@ -1,0 +1,82 @@
+import { resolve } from "node:path";
+import { isError, type Problem } from "../../diagnostics/diagnostic.ts";
+import { collector } from "../../diagnostics/policy.ts";
+import { printableJson } from "../../diagnostics/reporters/json.ts";
+import { printable } from "../../diagnostics/wording.ts";
+import { ProofmarkError, reasonOf } from "../../site/errors.ts";
+import { encodeText } from "../../site/files/encoding.ts";
+import { writeAtomically } from "../../site/files/write.ts";
+import { openPage } from "../../site/page.ts";
+import { openProject } from "../../site/project.ts";
+import { tocLines, withToc } from "../../site/toc-block.ts";
+import { type TocOptions, toc } from "../../tree/toc.ts";
+import { printPretty } from "../report.ts";
+import { type CommonFlags, readInput, setupFrom } from "../setup.ts";
+import { tell } from "../terminal.ts";
+
+interface Flags extends CommonFlags, TocOptions {
+  format: "markdown" | "json";
+  write?: boolean;
+  check?: boolean;
+}
+
+/** The problems that can hide headings. Any other is for `proofmark check`, and does not stop the contents. */
+const HIDES_HEADINGS = new Set([
+  "unreadable-file",
+  "limit-exceeded",
+  "guessed-encoding",
+  "unclosed-fence",
+  "unclosed-comment",
+  "transform-failed",
+]);
+
+export async function run(path: string, flags: Flags): Promise<number> {
+  if ((flags.minDepth ?? 1) > (flags.maxDepth ?? 6))
+    throw new ProofmarkError("--min-depth is greater than --max-depth");
+  if (flags.write && path === "-") throw new ProofmarkError("--write needs a file, not standard input");
+  const project = await openProject(await setupFrom(flags));
+  const reading = await readInput(path);
+  const document = await openPage(project, path === "-" ? "<stdin>" : project.nameOf(resolve(path)), reading);
+  const entries = toc(document, flags);
+  const { report, finish } = collector({
+    ...document,
+    diagnostics: document.diagnostics.filter(({ code }) => HIDES_HEADINGS.has(code)),
+  });
+  const fails = async (problem?: Problem): Promise<boolean> => {
+    if (problem) report(problem);
+    const diagnostics = finish();
+    await printPretty(process.stderr, diagnostics, flags.color, document.source);
+    return diagnostics.some(isError);
+  };
+
+  if (!reading.decoded || (!flags.write && !flags.check)) {
+    if (await fails()) return 1;
+    process.stdout.write(
+      flags.format === "json"
+        ? printableJson(entries)
+        : printable(
+            tocLines(entries)
+              .map((line) => `${line}\n`)
+              .join(""),
+          ),
+    );
+    return 0;
+  }
+  const updated = withToc(document, entries);
+  if ("problem" in updated) return (await fails(updated.problem)) ? 1 : 0;
+  const stale = {
+    code: "stale-toc",
+    message: "the table of contents is out of date",
+    hint: "run the same command with --write",
+    at: updated.at,
+  };
+  if (await fails(flags.check && updated.stale ? stale : undefined)) return 1;
+  if (!flags.write || !updated.stale) return 0;
+  try {
+    writeAtomically(path, encodeText({ ...reading.decoded, text: updated.text }));
+  } catch (error) {
+    throw new ProofmarkError(`cannot write ${path}: ${reasonOf(error)}`, "the file is unchanged");
+  }
+  tell(`Updated the contents in ${path}.`);
+  return 0;
+}

@@ -1,0 +1,84 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { printable } from "../diagnostics/wording.ts";
+import { manifest } from "../site/package.ts";
+import { FORMATS } from "./report.ts";
+
+/** A command's code loads only when it runs. */
+type Loader<Subject, Flags> = () => Promise<{ run(subject: Subject, flags: Flags): Promise<number> }>;
+
+function whole(min: number, max = Infinity): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(
+      `Expected a whole number ${max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`}.`,
+    );
+  };
+}
+
+function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices).default(choices[0]);
+}
+
+function finish<Subject, Flags>(command: Command, load: Loader<Subject, Flags>): void {
+  const profiles = ["github", "vitepress", "docusaurus", "mkdocs", "mdbook"];
+  command
+    .optionsGroup("Common options:")
+    .option("--config <file>", "the config (default: the nearest proofmark.config.ts, .mjs or .js)")
+    .option("--root <dir>", "what a link's leading / means")
+    .addOption(new Option("--profile <name>", "whose rules links follow (default: detected)").choices(profiles))
+    .option("--no-cache", "neither read nor write a cache")
+    .option("--color", "use colour, even in a pipe")
+    .option("--no-color", "use no colour")
+    .action(async (subject: Subject, flags: Flags) => {
+      process.exitCode = await (await load()).run(subject, flags);
+    });
+}
+
+export function createProgram(): Command {
+  const program = new Command("proofmark")
+    .description("Check GitHub Flavored Markdown strictly, and render it.")
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .showHelpAfterError("(add --help for usage)");
+  if (process.argv.includes("--version") || process.argv.includes("-V")) program.version(manifest().version);
+  else program.option("-V, --version", "output the version number");
+
+  const check = program
+    .command("check")
+    .description("check every rule, tag and link")
+    .argument("[paths...]", "files and folders (default: the working directory)")
+    .addOption(choice("--format <format>", "how problems are printed", FORMATS))
+    .option("--max-warnings <n>", "fail when there are more warnings than this", whole(0));
+  finish(check, () => import("./commands/check.ts"));
+
+  const build = program
+    .command("build")
+    .description("check a folder, then write it as a static site")
+    .argument("<dir>", "the folder of Markdown")
+    .requiredOption("--out <dir>", "the folder for the site")
+    .option("--base <path>", "the path that the site is served under")
+    .option("--allow-errors", "write the site even if there are errors, and exit with 0")
+    .addOption(choice("--format <format>", "how problems are printed", FORMATS));
+  finish(build, () => import("./commands/build.ts"));
+
+  const render = program
+    .command("render")
+    .description("write one document to standard output")
+    .argument("<file>", "a file, or - for standard input")
+    .addOption(choice("--to <format>", "what to write", ["html", "text", "ansi", "json"]))
+    .option("--width <n>", "the columns for ansi (default: the terminal's)", whole(10, 10000));
+  finish(render, () => import("./commands/render.ts"));
+
+  const toc = program
+    .command("toc")
+    .description("print a table of contents, or keep one in the file")
+    .argument("<file>", "a file, or - for standard input")
+    .addOption(choice("--format <format>", "how the contents are printed", ["markdown", "json"]))
+    .option("--min-depth <n>", "the highest level of heading to list", whole(1, 6))
+    .option("--max-depth <n>", "the lowest level of heading to list", whole(1, 6))
+    .addOption(new Option("--write", "replace what is between <!-- toc --> and <!-- /toc -->").conflicts("check"))
+    .option("--check", "fail if that part is out of date");
+  finish(toc, () => import("./commands/toc.ts"));
+
+  return program;
+}

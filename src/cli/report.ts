@@ -1,0 +1,57 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { githubReport } from "../diagnostics/reporters/github.ts";
+import { printableJson } from "../diagnostics/reporters/json.ts";
+import { sarifReport } from "../diagnostics/reporters/sarif.ts";
+import { counted, printable } from "../diagnostics/wording.ts";
+import { readText } from "../site/files/read.ts";
+import type { Outcome } from "../site/outcome.ts";
+import { manifest } from "../site/package.ts";
+import { wantsColor } from "./terminal.ts";
+
+export const FORMATS = ["pretty", "json", "github", "sarif"] as const;
+
+export interface ReportFlags {
+  format: (typeof FORMATS)[number];
+  color?: boolean;
+  maxWarnings?: number;
+}
+
+/** Excerpts come from `source`, or else from the files that the diagnostics name. */
+export async function printPretty(
+  stream: NodeJS.WriteStream,
+  diagnostics: Diagnostic[],
+  color: boolean | undefined,
+  source?: string,
+): Promise<void> {
+  if (diagnostics.length === 0) return;
+  // Measuring the width of text is slow to load, and a clean run never needs it.
+  const { formatDiagnostics } = await import("../diagnostics/reporters/pretty.ts");
+  const fromDisk = (file: string | undefined): string | undefined => (file ? readText(file).decoded?.text : undefined);
+  stream.write(`${formatDiagnostics(diagnostics, { source: source ?? fromDisk, color: wantsColor(stream, color) })}\n`);
+}
+
+function summaryLine({ summary, profile }: Outcome): string {
+  const { files, links, errors, warnings } = summary;
+  const found =
+    errors + warnings === 0 ? "no problems" : `${counted(errors, "error")} and ${counted(warnings, "warning")}`;
+  return `Checked ${counted(files, "file")} and ${counted(links, "link")} with the ${profile} profile: ${found}.`;
+}
+
+export function exceedsWarnings({ summary }: Outcome, { maxWarnings = Infinity }: ReportFlags): boolean {
+  return summary.warnings > maxWarnings;
+}
+
+/** Prints an outcome to standard output. `notes` are sentences for people, and stay out of JSON and SARIF. */
+export async function printOutcome(outcome: Outcome, flags: ReportFlags, notes: string[] = []): Promise<void> {
+  const { diagnostics, summary } = outcome;
+  const { stdout } = process;
+  if (flags.format === "json") return void stdout.write(printableJson({ diagnostics, summary }));
+  if (flags.format === "sarif") return void stdout.write(sarifReport(diagnostics, manifest().version));
+  if (flags.format === "github") stdout.write(githubReport(diagnostics));
+  else await printPretty(stdout, diagnostics, flags.color);
+  const tooMany = exceedsWarnings(outcome, flags)
+    ? [`That is more than --max-warnings ${flags.maxWarnings} allows.`]
+    : [];
+  for (const line of [summaryLine(outcome), ...tooMany, ...notes])
+    stdout.write(`${printable(line).replaceAll("\n", " ")}\n`);
+}

@@ -1,0 +1,41 @@
+import { resolve } from "node:path";
+import { statOf } from "../site/check.ts";
+import type { ProfileName } from "../site/config/config.ts";
+import { findConfig, loadConfig } from "../site/config/load.ts";
+import { ProofmarkError } from "../site/errors.ts";
+import { type Reading, readBytes, readText } from "../site/files/read.ts";
+import type { Setup } from "../site/project.ts";
+
+export interface CommonFlags {
+  config?: string;
+  root?: string;
+  profile?: ProfileName;
+  cache: boolean;
+  color?: boolean;
+}
+
+/** The config, with the flags laid over it. */
+export async function setupFrom(flags: CommonFlags): Promise<Setup> {
+  const configFile = findConfig(flags.config);
+  const config = configFile ? await loadConfig(configFile) : {};
+  if (flags.root !== undefined && !statOf(flags.root).isDirectory())
+    throw new ProofmarkError(`--root ${flags.root} is not a folder`);
+  return {
+    ...config,
+    configFile,
+    cache: flags.cache,
+    root: flags.root === undefined ? config.root : resolve(flags.root),
+    profile: flags.profile ?? config.profile,
+  };
+}
+
+/** Reads a file, or standard input for `-`. */
+export async function readInput(path: string): Promise<Reading> {
+  if (path !== "-") {
+    if (statOf(path).isDirectory()) throw new ProofmarkError(`${path} is a folder`, "this command takes one file");
+    return readText(path);
+  }
+  const chunks: Buffer[] = [];
+  for await (const chunk of process.stdin) chunks.push(chunk);
+  return readBytes(Buffer.concat(chunks));
+}

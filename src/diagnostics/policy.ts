@@ -1,0 +1,104 @@
+import { defaultLevels, type Levels } from "./codes.ts";
+import { type Diagnostic, inOrder, type Level, type Problem, type Report, type Span } from "./diagnostic.ts";
+import { Locator, lastAtMost } from "./locate.ts";
+
+/** Rewords or translates diagnostics, by code. Return a new message, or a message and a hint. */
+export type Messages = Readonly<
+  Record<string, (diagnostic: Diagnostic) => string | { message?: string; hint?: string } | undefined>
+>;
+
+/** For each code, or `*`, the ascending lines where silence starts (even indexes) and has ended (odd ones). */
+export type Silences = Record<string, number[]>;
+
+/** Everything that decides whether, and how, a problem in one file becomes a diagnostic. */
+export interface Policy {
+  file?: string | undefined;
+  rules?: Levels | undefined;
+  messages?: Messages | undefined;
+  silences?: Silences | undefined;
+}
+
+/** A record's own entry: user text such as `constructor` must not find the prototype's. */
+export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+export function levelOf(policy: Policy, code: string, fallback: Level = "error"): Level {
+  return own(policy.rules, code) ?? own<Level>(defaultLevels, code) ?? fallback;
+}
+
+export function isSilenced({ silences }: Policy, code: string, line: number): boolean {
+  if (!silences) return false;
+  return [own(silences, code), own(silences, "*")].some((edges) => {
+    if (!edges || line < (edges[0] ?? Infinity)) return false;
+    return lastAtMost(edges, line) % 2 === 0;
+  });
+}
+
+/** The diagnostic for a problem, unless it is switched off or silenced. */
+export function diagnose(
+  policy: Policy,
+  problem: Problem,
+  span: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 },
+  related?: Diagnostic["related"],
+): Diagnostic | undefined {
+  const { code, message, hint } = problem;
+  const severity = levelOf(policy, code, problem.severity);
+  if (severity === "off" || isSilenced(policy, code, span.line)) return undefined;
+  const diagnostic: Diagnostic = {
+    code,
+    severity,
+    message,
+    ...(hint ? { hint } : {}),
+    ...(policy.file ? { file: policy.file } : {}),
+    line: span.line,
+    column: span.column,
+    endLine: span.endLine,
+    endColumn: span.endColumn,
+    ...(related?.length ? { related } : {}),
+  };
+  return reword(policy.messages, diagnostic);
+}
+
+function reword(messages: Messages | undefined, diagnostic: Diagnostic): Diagnostic {
+  try {
+    const wording = own(messages, diagnostic.code)?.(diagnostic);
+    if (typeof wording === "string") return { ...diagnostic, message: wording };
+    if (!wording) return diagnostic;
+    const { message = diagnostic.message, hint } = wording;
+    return { ...diagnostic, message, ...(hint ? { hint } : {}) };
+  } catch (error) {
+    // A broken hook must not hide the finding that it was asked to word.
+    return { ...diagnostic, hint: `the "messages" hook for this code threw: ${messageOf(error)}` };
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export interface Collector {
+  report: Report;
+  /** The earlier diagnostics and the new ones, in order. */
+  finish(): Diagnostic[];
+}
+
+/** Gathers the problems of one stage. The policy is read at the end, so a stage may still add silences to it. */
+export function collector(document: {
+  source: string;
+  policy: Policy;
+  diagnostics?: readonly Diagnostic[];
+}): Collector {
+  const problems: Problem[] = [];
+  return {
+    report: (problem) => void problems.push(problem),
+    finish() {
+      const locator = new Locator(document.source);
+      const found = problems.flatMap((problem) => {
+        const related = problem.related?.map(({ message, at }) => ({ message, ...locator.span(at) }));
+        return diagnose(document.policy, problem, locator.span(problem.at), related) ?? [];
+      });
+      return inOrder([...(document.diagnostics ?? []), ...found]);
+    },
+  };
+}

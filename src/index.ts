@@ -1,0 +1,28 @@
+export { toHtml, toText } from "./api/convert.ts";
+export { type ParseOptions, parse } from "./api/parse.ts";
+export { transform } from "./api/transform.ts";
+export type { Decoded, Decoder, Failure, Infer, Schema } from "./decode/decoder.ts";
+/** The decoders, for attributes and front matter. */
+export * as v from "./decode/v.ts";
+export type { Code } from "./diagnostics/codes.ts";
+export type { Diagnostic, Level, Problem, Result, Severity } from "./diagnostics/diagnostic.ts";
+export { formatDiagnostics } from "./diagnostics/reporters/pretty.ts";
+export type { Profile } from "./links/profile.ts";
+export { rewriteLinks } from "./links/rewrite.ts";
+export type { Rule } from "./parse/rules/rule.ts";
+export { type RenderContext, type Renderer, view } from "./render/contract.ts";
+export { htmlRenderer } from "./render/html/renderer.ts";
+export { render } from "./render/render.ts";
+export { textRenderer } from "./render/text.ts";
+export { type Config, defineConfig } from "./site/config/config.ts";
+export type { Layout, LayoutInput, PageSummary } from "./site/layout.ts";
+export { type TagDefinition, tag } from "./tags/definition.ts";
+export { type Html, html } from "./tags/html/template.ts";
+export type { Tag } from "./tags/node.ts";
+export { alerts } from "./tree/alerts.ts";
+export type { Document, Transform } from "./tree/document.ts";
+export { mapTree, mapTreeWithState, validateTree } from "./tree/map.ts";
+export { shiftHeadings } from "./tree/shift-headings.ts";
+export { textOf } from "./tree/text.ts";
+export { type TocEntry, type TocOptions, toc } from "./tree/toc.ts";
+export { foldTree, walk } from "./tree/walk.ts";

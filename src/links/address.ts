@@ -1,0 +1,56 @@
+/** The parts of an address without a scheme. `query` and `hash` keep their `?` and `#`. */
+export interface AddressParts {
+  path: string;
+  query: string;
+  hash: string;
+}
+
+export function hasScheme(url: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+}
+
+export function isWebAddress(url: string): boolean {
+  return /^(?:https?:)?\/\//i.test(url);
+}
+
+export function splitAddress(url: string): AddressParts {
+  const [, path = "", query = "", hash = ""] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(url) ?? [];
+  return { path, query, hash };
+}
+
+/** Decodes what is validly percent-encoded, and leaves the rest: `100%` is a fine name for a file. */
+export function percentDecoded(text: string): string {
+  if (!text.includes("%")) return text;
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run);
+    } catch {
+      return run;
+    }
+  });
+}
+
+export function encodePath(path: string): string {
+  return path.replace(/[^/]+/g, (segment) => encodeURIComponent(segment));
+}
+
+/** The id that a `#hash` asks for, without a text fragment such as `:~:text=word`. */
+export function fragmentOf(hash: string): string {
+  return percentDecoded(hash.slice(1).replace(/:~:.*/s, "")).normalize();
+}
+
+export const MARKDOWN_EXTENSION = /\.(?:md|markdown)$/i;
+
+export function isMarkdown(path: string): boolean {
+  return MARKDOWN_EXTENSION.test(path);
+}
+
+/** A test for patterns that match a whole address. In a string, `*` stands for any run of characters. */
+export function matcher(patterns: readonly (string | RegExp)[] = []): (text: string) => boolean {
+  const expressions = patterns.map((pattern) =>
+    typeof pattern === "string"
+      ? new RegExp(`^${pattern.replace(/[$()+.?[\\\]^{|}]/g, "\\$&").replace(/\*+/g, ".*")}$`)
+      : pattern,
+  );
+  return (text) => expressions.some((expression) => text.search(expression) >= 0);
+}

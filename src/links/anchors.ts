@@ -1,0 +1,59 @@
+import type { Problem } from "../diagnostics/diagnostic.ts";
+import { type Suggest, suggester } from "../diagnostics/suggest.ts";
+import { brief, counted } from "../diagnostics/wording.ts";
+import type { Profile } from "./profile.ts";
+
+/** The places in one file that a fragment can name. */
+export class Anchors {
+  readonly #ids: Set<string>;
+  #suggest: Suggest | undefined;
+  #byLetters: Map<string, string> | undefined;
+
+  constructor(ids: readonly string[]) {
+    this.#ids = new Set(ids.map((id) => id.normalize()));
+  }
+
+  /** What is wrong with a fragment, if anything. `where` names the file in the message. */
+  check(fragment: string, where: string, profile: Profile): Problem | undefined {
+    // Browsers take an empty fragment, and `#top` in any case, to the top of a page.
+    if (this.#ids.has(fragment) || /^(?:top)?$/i.test(fragment)) return undefined;
+    if (profile.repository) {
+      if (this.#ids.has(fragment.replace(/^user-content-/, "")) || fragment === "readme") return undefined;
+      const lower = fragment.toLowerCase();
+      if (this.#ids.has(lower)) {
+        const message = `"#${brief(fragment, 120)}" works on GitHub, which ignores letter case, but not on other sites`;
+        return { code: "anchor-case", message, hint: `write "#${brief(lower, 120)}"` };
+      }
+    }
+    const meant = this.#nearest(fragment);
+    const hint = meant === undefined ? undefined : `did you mean "#${meant}"?`;
+    return { code: "missing-anchor", message: `${where} has no heading or id "#${brief(fragment, 120)}"`, hint };
+  }
+
+  #nearest(fragment: string): string | undefined {
+    // The same words, as another slug rule would spell them.
+    const letters = (id: string): string =>
+      id
+        .normalize("NFD")
+        .toLowerCase()
+        .replace(/[^\p{L}\d]/gu, "");
+    this.#byLetters ??= new Map([...this.#ids].reverse().map((id) => [letters(id), id]));
+    this.#suggest ??= suggester(this.#ids);
+    const sameWords = this.#byLetters.get(letters(fragment)) ?? this.#suggest(fragment);
+    if (sameWords !== undefined || this.#ids.size > 500 || fragment.length < 4) return sameWords;
+    return [...this.#ids].find((id) => id.includes(fragment) || (id.length > 5 && fragment.startsWith(id)));
+  }
+}
+
+/** The last line that a fragment such as `L10` or `L10C2-L20` names. */
+export function lastLineOf(fragment: string): number | undefined {
+  const match = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/.exec(fragment);
+  return match ? Math.max(Number(match[1]), Number(match[2] ?? 0)) : undefined;
+}
+
+export function checkLine(line: number, text: string, where: string): Problem | undefined {
+  const lines = text.replace(/(?:\r\n?|\n)$/, "").split(/\r\n?|\n/).length;
+  // An empty file is more likely a placeholder than the file that the link was written for.
+  if (text === "" || (line >= 1 && line <= lines)) return undefined;
+  return { code: "missing-anchor", message: `${where} has no line ${line}`, hint: `it has ${counted(lines, "line")}` };
+}

@@ -1,0 +1,106 @@
+import type { Html, Nodes } from "mdast";
+import type { Place } from "../diagnostics/diagnostic.ts";
+import { endOf, startOf } from "../diagnostics/locate.ts";
+import { tagLookup } from "../tags/definition.ts";
+import { escapeHtml } from "../tags/html/escape.ts";
+import { type HtmlAttribute, htmlTokens, type OpenTag, sourceRanges } from "../tags/html/tokens.ts";
+import type { Tag } from "../tags/node.ts";
+import type { Document, Transform } from "../tree/document.ts";
+import { mapTree } from "../tree/map.ts";
+
+/** Where an address is written. Some site generators rewrite Markdown links and leave raw HTML alone. */
+export type Origin = "markdown" | "html";
+
+/** Gives the address to use in place of `url`. */
+export type Replace = (url: string, at: Place, origin: Origin) => string;
+
+const SOURCES = new Set(["img", "source", "video", "audio", "track", "iframe", "embed", "script", "input"]);
+
+function holdsAddress({ name: element }: OpenTag, { name }: HtmlAttribute): boolean {
+  if (name === "href") return element === "a" || element === "area" || element === "link";
+  if (name === "src" || name === "srcset" || name === "poster") return SOURCES.has(element);
+  return name === "data" && element === "object";
+}
+
+/** In `srcset`, an address runs to the next space, so it may hold commas. */
+function mapSrcset(value: string, replace: (url: string) => string): string {
+  return value.replace(/([^\s,](?:\S*[^\s,])?)(,+|\s[^,]*|$)/g, (_, url: string, rest: string) => replace(url) + rest);
+}
+
+function mapHtml(node: Html, source: string, replace: Replace): Html {
+  if (!node.value.includes("=")) return node;
+  const rangeOf = sourceRanges(source, node);
+  let value = "";
+  let done = 0;
+  for (const token of htmlTokens(node.value)) {
+    if (token.kind !== "open") continue;
+    for (const attribute of token.attributes) {
+      if (attribute.value === true || !holdsAddress(token, attribute)) continue;
+      const written = attribute.value.trim();
+      const one = (url: string): string => replace(url, rangeOf(attribute), "html");
+      const next = attribute.name === "srcset" ? mapSrcset(written, one) : one(written);
+      if (next === written) continue;
+      value += `${node.value.slice(done, attribute.start)}${attribute.name}="${escapeHtml(next)}"`;
+      done = attribute.end;
+    }
+  }
+  return done === 0 ? node : { ...node, value: value + node.value.slice(done) };
+}
+
+/** A changed attribute is decoded again, so that a link inside a list or under `v.map` changes too. */
+function mapTag(node: Tag, { settings }: Document, replace: Replace): Tag {
+  const before = node.data.links ?? [];
+  const links = before.map((link) => ({ ...link, url: replace(link.url, link.range, "markdown") }));
+  if (links.every(({ url }, index) => url === before[index]?.url)) return node;
+  const attributes = { ...node.attributes };
+  const written = { ...node.data.written };
+  for (const key of new Set(links.map(({ attribute }) => attribute))) {
+    const changed = (url: string): string => links[before.findIndex((link) => link.url === url)]?.url ?? url;
+    const text = String(written[key]);
+    const whole = before.some(({ url, attribute }) => url === text && attribute === key);
+    written[key] = whole ? changed(text) : text.replace(/[^,\s](?:[^,]*[^,\s])?/g, changed);
+    const decoded = tagLookup(settings.tags)(node.name)?.attributes[key]?.["~run"](written[key], {
+      keys: [key],
+      fromText: true,
+    });
+    // A check such as "ends in .md" holds for what was written, and need not hold for the new address.
+    if (decoded?.ok) attributes[key] = decoded.value;
+    else if (typeof attributes[key] === "string") attributes[key] = changed(attributes[key]);
+  }
+  return { ...node, attributes, data: { ...node.data, written, links } };
+}
+
+/** The whole link, unless its address stands on a later line than its start. */
+function placeOf(node: Nodes & { url: string }, source: string): Place {
+  if (node.position?.start.line === node.position?.end.line) return node;
+  const text = source.slice(startOf(node), endOf(node));
+  const index = text.lastIndexOf(node.url);
+  if (index < 0 || !/[\r\n]/.test(text.slice(0, index))) return node;
+  return [startOf(node) + index, startOf(node) + index + node.url.length];
+}
+
+/** Applies `replace` to each address that one node holds itself. Gives the same node if none changes. */
+export function mapAddresses<N extends Nodes>(node: N, document: Document, replace: Replace): N {
+  const plain: Nodes = node;
+  switch (plain.type) {
+    case "link":
+    case "image":
+    case "definition": {
+      if (plain.data?.inMath) return node;
+      const url = replace(plain.url, placeOf(plain, document.source), "markdown");
+      return url === plain.url ? node : { ...node, url };
+    }
+    case "html":
+      return plain.data?.inMath ? node : (mapHtml(plain, document.source, replace) as N);
+    case "tag":
+      return mapTag(plain, document, replace) as N;
+    default:
+      return node;
+  }
+}
+
+/** Changes every address: of links, images and definitions, in raw HTML, and in `v.link()` attributes. */
+export function rewriteLinks(rewrite: (url: string, node: Nodes) => string | undefined): Transform {
+  return (tree, { document }) =>
+    mapTree(tree, (node) => mapAddresses(node, document, (url) => rewrite(url, node) ?? url));
+}

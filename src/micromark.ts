@@ -1,0 +1,1 @@
+export { type MicromarkOptions, micromarkReader } from "./parse/micromark/reader.ts";

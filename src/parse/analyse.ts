@@ -1,0 +1,94 @@
+import type { Root } from "mdast";
+import type { Schema } from "../decode/decoder.ts";
+import type { Levels } from "../diagnostics/codes.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import { LimitError, limits } from "../diagnostics/limits.ts";
+import { Locator } from "../diagnostics/locate.ts";
+import { counted } from "../diagnostics/wording.ts";
+import { FALLBACK, type TagDefinition, tagLookup } from "../tags/definition.ts";
+import type { HtmlMode } from "../tags/html/elements.ts";
+import { checkExpansion } from "./check-expansion.ts";
+import { checkHtml } from "./check-html.ts";
+import { checkStructure } from "./check-structure.ts";
+import { type DecodedFrontMatter, decodeFrontMatter, type FrontMatter, readFrontMatter } from "./front-matter.ts";
+import { settle } from "./loose-ends.ts";
+import { type Pairing, pairTags } from "./pair-tags.ts";
+import type { Reader } from "./reader.ts";
+import { builtInRules } from "./rules/built-in.ts";
+import { type Rule, runRules } from "./rules/rule.ts";
+import { type Finding, withoutConsequences } from "./swallowed.ts";
+
+export interface AnalysisOptions {
+  /** The custom tags. */
+  tags?: readonly TagDefinition[] | undefined;
+  /** The level of any code. */
+  rules?: Levels | undefined;
+  /** Rules of your own. */
+  customRules?: readonly Rule[] | undefined;
+  /** A schema for the front matter, or `false` to read `---` as Markdown. */
+  frontMatter?: Schema | false | undefined;
+  /** What becomes of other HTML. Defaults to `"safe"`. */
+  html?: HtmlMode | undefined;
+  /** `false` is plain GFM: no strict rule runs. */
+  strict?: boolean | undefined;
+}
+
+export interface Analysis {
+  tree: Root;
+  frontMatter: FrontMatter | undefined;
+  decoded: DecodedFrontMatter;
+}
+
+/** Pairs and decodes the tags of a tree that any reader made, and runs the rules on it. */
+export function examine(tree: Root, source: string, options: AnalysisOptions, report: Report): void {
+  const { tags = [], html: mode = "safe", strict = true, customRules = [] } = options;
+  const findings: Finding[] = [];
+  const find = (finding: Finding): void => void findings.push(finding);
+  const pairing: Pairing = { source, lookup: tagLookup(tags), report: find, looseEnds: [], openings: new Map() };
+  if (tags.length > 0) pairTags(tree, pairing);
+  runRules(strict ? [...builtInRules, ...customRules] : customRules, tree, source, options.rules, find);
+  if (tags.length > 0 || mode === "safe" || mode === "none") {
+    const names = tags.map(({ name }) => name).filter((name) => name !== FALLBACK);
+    checkHtml(tree, { ...pairing, mode, names });
+  }
+  if (pairing.openings.size > 0) checkStructure(tree, pairing);
+  for (const finding of withoutConsequences(findings.concat(settle(pairing.looseEnds)))) report(finding);
+}
+
+/** Spaces in place of the front matter, so that a reader's positions count in the whole file. */
+export function withoutFrontMatter(source: string, frontMatter: FrontMatter | undefined): string {
+  if (!frontMatter) return source;
+  return source.slice(0, frontMatter.end).replace(/[^\r\n]/g, " ") + source.slice(frontMatter.end);
+}
+
+/** A document past a limit is kept whole, as one block of plain text. */
+function asPlainText(source: string): Root {
+  const position = new Locator(source).position(0, source.length);
+  return { type: "root", children: [{ type: "code", lang: null, meta: null, value: source, position }], position };
+}
+
+/** From source to a checked tree. Every fault in the content is reported, and none is thrown. */
+export function analyse(source: string, read: Reader, options: AnalysisOptions, report: Report): Analysis {
+  const schema = options.frontMatter;
+  const frontMatter = schema === false ? undefined : readFrontMatter(source, report);
+  const decoded = schema
+    ? decodeFrontMatter(frontMatter, schema, source, report)
+    : { value: frontMatter?.data, links: [] };
+  try {
+    if (source.length > limits.sourceLength) {
+      throw new LimitError(`the document is longer than ${counted(limits.sourceLength, "character")}`, 0);
+    }
+    const tree = read(
+      withoutFrontMatter(source, frontMatter),
+      options.tags?.length ? tagLookup(options.tags) : undefined,
+    );
+    checkExpansion(tree, source);
+    examine(tree, source, options, report);
+    return { tree, frontMatter, decoded };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const at = [error.offset, Math.min(source.length, error.offset + 1)] as const;
+    report({ code: "limit-exceeded", message: error.message, hint: "split the document, or simplify this part", at });
+    return { tree: asPlainText(source), frontMatter, decoded };
+  }
+}

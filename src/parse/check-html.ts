@@ -1,0 +1,176 @@
+import type { Html, Nodes, Parents, Root, Text } from "mdast";
+import type { Problem } from "../diagnostics/diagnostic.ts";
+import { endOf, startOf } from "../diagnostics/locate.ts";
+import { nearest } from "../diagnostics/suggest.ts";
+import { brief } from "../diagnostics/wording.ts";
+import {
+  type HtmlMode,
+  htmlElements,
+  isKeptAttribute,
+  isUnsafeAddress,
+  isUnsafeAttribute,
+  keptElements,
+  voidElements,
+} from "../tags/html/elements.ts";
+import { judge, type Skipping } from "../tags/html/sanitize.ts";
+import { type CloseTag, htmlTokens, type OpenTag, sourceRanges } from "../tags/html/tokens.ts";
+import { walk } from "../tree/walk.ts";
+import type { LooseEnd } from "./loose-ends.ts";
+import type { Pairing } from "./pair-tags.ts";
+
+export interface HtmlCheck extends Pairing {
+  mode: HtmlMode;
+  /** The registered names, for suggestions. */
+  names: readonly string[];
+}
+
+const TRUSTED = 'set html: "raw" in the config if you trust these documents';
+
+function isFiltering({ mode }: HtmlCheck): boolean {
+  return mode === "safe" || mode === "none";
+}
+
+function unknownTag(written: string, check: HtmlCheck): Pick<LooseEnd, "key" | "fault"> {
+  const name = written.toLowerCase();
+  const element = htmlElements.has(name);
+  // A capital suggests a type or a placeholder, which is no misspelt element.
+  const likeElement = check.mode === "safe" && written === name && name.length > 3;
+  const meant = element
+    ? undefined
+    : (nearest(written, check.names) ?? (likeElement ? nearest(name, keptElements, 1) : undefined));
+  const message =
+    check.mode === "none" && element ? `<${written}> is not a registered tag` : `<${written}> is not a known tag`;
+  let hint = `if this is text, put it in backticks or write \\<${written}>`;
+  if (meant) hint = `did you mean <${meant}>?`;
+  else if (element && check.mode === "none") hint = 'html is "none", so write this in Markdown or register the tag';
+  return { key: meant?.toLowerCase() ?? name, fault: { code: "unknown-tag", message, hint } };
+}
+
+function looseEnd(token: OpenTag | CloseTag, at: [number, number]): LooseEnd {
+  const selfClosed = token.kind === "open" && (token.selfClosing || voidElements.has(token.name));
+  return { kind: selfClosed ? "self-closed" : token.kind, key: token.name, written: token.written, at };
+}
+
+function attributeProblems(tag: OpenTag, rangeOf: ReturnType<typeof sourceRanges>): Problem[] {
+  return tag.attributes.flatMap((attribute): Problem[] => {
+    const { name, value } = attribute;
+    const at = rangeOf(attribute);
+    if (isUnsafeAttribute(name, value)) {
+      return [
+        {
+          code: "unsafe-html",
+          message: `"${name}" on <${tag.written}> would run a script`,
+          hint: `remove it, or ${TRUSTED}`,
+          at,
+        },
+      ];
+    }
+    if (isKeptAttribute(tag.name, name)) return [];
+    const message = `"${brief(name)}" on <${tag.written}> is left out of the output`;
+    return [{ code: "dropped-html", message, hint: `GitHub drops it too: remove it, or ${TRUSTED}`, at }];
+  });
+}
+
+/** In `Box<S>` or `Vec<Path>` the parameter happens to be an element's name, and would vanish like any other. */
+function isTypeParameter(token: OpenTag, start: number, check: HtmlCheck, closed: () => Set<string>): boolean {
+  if (!/^[A-Z]/.test(token.written) || token.attributes.length > 0 || token.selfClosing) return false;
+  return /\w/.test(check.source[start - 1] ?? "") && !voidElements.has(token.name) && !closed().has(token.name);
+}
+
+function checkNode(node: Html, check: HtmlCheck, skipping: Skipping, closed: () => Set<string>): void {
+  const { report, looseEnds, mode } = check;
+  const rangeOf = sourceRanges(check.source, node);
+  const tokens = htmlTokens(node.value);
+  let afterUnknown = false;
+  for (const token of tokens) {
+    const at = rangeOf(token);
+    const isTag = token.kind === "open" || token.kind === "close";
+    if (isTag && check.lookup(token.name)) {
+      const message = `<${token.written}> is inside a raw HTML block, where tags are not read`;
+      const hint = "put a blank line between the HTML above and this tag";
+      const fault = afterUnknown ? "excused" : { code: "misplaced-tag", message, hint };
+      looseEnds.push({ ...looseEnd(token, at), fault });
+      continue;
+    }
+    if (!isFiltering(check)) continue;
+    const verdict = judge(token, mode, skipping);
+    if (token.kind === "unfinished" && verdict === "keep") {
+      report({
+        code: "malformed-tag",
+        message: "this tag never ends",
+        hint: "close its quotes and add >, before any blank line",
+        at,
+      });
+    }
+    if (!isTag) continue;
+    if (verdict === "unknown" || (token.kind === "open" && isTypeParameter(token, at[0], check, closed))) {
+      afterUnknown = true;
+      looseEnds.push({ ...looseEnd(token, at), ...unknownTag(token.written, check) });
+    } else if (verdict === "unsafe") {
+      report({
+        code: "unsafe-html",
+        message: `<${token.written}> is not allowed`,
+        hint: `remove it, put it in backticks, or ${TRUSTED}`,
+        at,
+      });
+    } else if (verdict === "dropped") {
+      const hint = `GitHub drops it too: put it in backticks if it is text, or ${TRUSTED}`;
+      report({ code: "dropped-html", message: `<${token.written}> is left out of the output`, hint, at });
+    } else if (verdict === "keep" && token.kind === "open") {
+      for (const problem of attributeProblems(token, rangeOf)) report(problem);
+    }
+  }
+}
+
+const TAG_LIKE = /<(\/?)([A-Za-z][A-Za-z\d-]*)(?:((?:\s+[\w:-]+){1,8}=[^\s=])|(?=[ \t]*(?:[\r\n]|$)))/y;
+
+/** A tag that GFM could not read stays text: a quote is missing, or its `>` stands alone and starts a quote. */
+function checkText(node: Text, check: HtmlCheck): void {
+  const { source } = check;
+  const base = startOf(node);
+  for (const { index } of source.slice(base, endOf(node)).matchAll(/(?<!\\)</g)) {
+    const start = base + index;
+    TAG_LIKE.lastIndex = start;
+    const [, slash, written, attribute] = TAG_LIKE.exec(source) ?? [];
+    if (!written) continue;
+    const startsLine = /(?:^|[\r\n])[ \t>]*(?:[-*+] +|\d+[.)] +)?$/.test(source.slice(Math.max(0, start - 80), start));
+    const registered = check.names.length > 0 && check.lookup(written) !== undefined;
+    const tagLike = registered ? attribute || startsLine || slash : attribute && startsLine && isFiltering(check);
+    if (!tagLike) continue;
+    const key = written.toLowerCase();
+    const end: LooseEnd = {
+      kind: slash ? "close" : "open",
+      key,
+      written,
+      at: [start, start + 1 + (slash + written).length],
+    };
+    const hint = "check its quotes and its closing >, and keep blank lines out of it";
+    const malformed = {
+      fault: { code: "malformed-tag", message: `<${slash}${written}> is not written as a valid tag`, hint },
+    };
+    check.looseEnds.push({ ...end, ...(registered || htmlElements.has(key) ? malformed : unknownTag(written, check)) });
+  }
+}
+
+/** Applies the `html` mode, and finds registered tags that did not become `tag` nodes. */
+export function checkHtml(tree: Root, check: HtmlCheck): void {
+  let closers: Set<string> | undefined;
+  const closed = (): Set<string> => {
+    closers ??= new Set(check.source.match(/(?<=<\/)[a-z\d]+/gi)?.map((name) => name.toLowerCase()));
+    return closers;
+  };
+  let skipping: Skipping = {};
+  let lastParent: Parents | undefined;
+  walk(tree, (node: Nodes, ancestors) => {
+    if (node.type === "text") {
+      if (node.value.includes("<") && !node.data?.inMath) checkText(node, check);
+    } else if (node.type === "html") {
+      if (ancestors.at(-1) !== lastParent) skipping = {};
+      lastParent = ancestors.at(-1);
+      if (!node.data?.inMath) checkNode(node, check, skipping, closed);
+    } else if ("url" in node && isFiltering(check) && isUnsafeAddress(node.url)) {
+      const message = `the address "${brief(node.url, 40)}" could run a script`;
+      check.report({ code: "unsafe-html", message, hint: `remove it, or ${TRUSTED}`, at: node });
+    }
+  });
+}

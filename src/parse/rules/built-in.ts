@@ -1,0 +1,22 @@
+import { altText, headings, misplacedFrontMatter } from "./content.ts";
+import { comments, fences } from "./fences.ts";
+import { emptyLinks, inlineLinks } from "./inline-links.ts";
+import { backticks, emphasis, headingSpace } from "./marks.ts";
+import { references } from "./references.ts";
+import type { BuiltInRule } from "./rule.ts";
+import { tables } from "./tables.ts";
+
+export const builtInRules: readonly BuiltInRule[] = [
+  inlineLinks,
+  emptyLinks,
+  references,
+  fences,
+  comments,
+  tables,
+  emphasis,
+  backticks,
+  headingSpace,
+  misplacedFrontMatter,
+  headings,
+  altText,
+];

@@ -1,0 +1,145 @@
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { brief } from "../../diagnostics/wording.ts";
+import { isAddressLike, isSubscript, LONGEST_PART, partners } from "./brackets.ts";
+import { builtIn } from "./define.ts";
+import { LINK, type Prose } from "./prose.ts";
+
+interface Scan extends Prose {
+  source: string;
+  pairs: Map<number, number>;
+}
+
+type Found = Problem | undefined;
+
+function part(text: string, from: number, to = text.length): string {
+  return text.slice(from, Math.min(to, from + LONGEST_PART));
+}
+
+/** `[text](` that did not become a link. `close` is the index of `]`. */
+function brokenDestination({ text, start, source, pairs }: Scan, close: number): Found {
+  const open = pairs.get(close);
+  const end = pairs.get(close + 1);
+  const inside = end === undefined ? (/^.*/.exec(part(text, close + 2))?.[0] ?? "") : part(text, close + 2, end);
+  const firstWord = /^\S*/.exec(inside)?.[0] ?? "";
+  const address = isAddressLike(inside) || isAddressLike(firstWord.replace(/[.,;]$/, ""));
+  const at = [start + (open ?? close), start + (end === undefined ? close + 2 + firstWord.length : end + 1)] as const;
+  if (open === undefined) {
+    const hint = "add [ before the link's text";
+    return address && end !== undefined
+      ? { code: "unclosed-link", message: "this link has no opening [", hint, at }
+      : undefined;
+  }
+  const label = part(text, open + 1, close);
+  const formula = isSubscript(text, open) || !/[\p{L}\x01\x02]{2}|^$/u.test(label) || /[,;=+*^] /.test(inside);
+  if (formula && !address) return undefined;
+  if (end === undefined) {
+    return { code: "unclosed-link", message: "this link is never closed", hint: "add ) after the address", at };
+  }
+  if (!/\s/.test(inside.trim()) && label.includes(LINK)) {
+    const message = "a link cannot hold another link, so the outer one stays text";
+    return { code: "nested-link", message, hint: "remove the inner link, or escape its [ as \\[", at };
+  }
+  if (/^\S+\s+["']|^</.test(inside)) {
+    const what = inside.startsWith("<") ? "address" : "title";
+    const hint =
+      what === "title"
+        ? 'write [text](address "title"), and escape quotes inside the title'
+        : "add > after the address";
+    return { code: "unclosed-link", message: `the ${what} of this link is not closed properly`, hint, at };
+  }
+  if (!/\s/.test(inside.trim())) return undefined;
+  const written = brief(part(source, start + close + 2, start + end).trim(), 200);
+  const hint = /[\r\n]/.test(inside)
+    ? "put the whole address on one line"
+    : `write (${written.replaceAll(" ", "%20")}) or (<${written}>)`;
+  return { code: "space-in-link", message: "a space in the address keeps this from being a link", hint, at };
+}
+
+/** `[text] (address)` */
+function gap({ text, start, pairs }: Scan, close: number): Found {
+  const open = pairs.get(close);
+  const round = text.indexOf("(", close);
+  const end = pairs.get(round);
+  if (open === undefined || end === undefined || isSubscript(text, open)) return undefined;
+  const label = part(text, open + 1, close);
+  const inside = part(text, round + 1, end);
+  // "[1] (https://…)" is a citation, "[x] (notes.md)" a ticked box, and "[PDF] (…)" a remark.
+  const named = /\p{Ll}{2}|\x01/u.test(label) && !/\d{4}|^sic$/.test(label);
+  if (!named || /\s/.test(inside) || !/^(?:https?:\/\/|\.{0,2}\/|#\p{L})|\.(?:md|html)(?:#|$)/u.test(inside))
+    return undefined;
+  const message = "the space between ] and ( keeps this from being a link";
+  return { code: "space-in-link", message, hint: "remove the space", at: [start + open, start + end + 1] };
+}
+
+/** `(text)[address]` */
+function reversed({ text, start, source, pairs }: Scan, open: number): Found {
+  const round = pairs.get(open - 1);
+  const close = pairs.get(open);
+  if (round === undefined || close === undefined || isSubscript(text, round)) return undefined;
+  const address = part(text, open + 1, close);
+  if (/\s/.test(address) || !isAddressLike(address) || text[close + 1] === "(") return undefined;
+  const hint = `write [${brief(part(source, start + round + 1, start + open - 1))}](${part(source, start + open + 1, start + close)})`;
+  return {
+    code: "reversed-link",
+    message: "this link's brackets are the wrong way round",
+    hint,
+    at: [start + round, start + close + 1],
+  };
+}
+
+/** `[text(address)` */
+function unclosedText({ text, start }: Scan, open: number): Found {
+  const match = /^\[\p{L}[^[\]()]*[^\s[\]()]\(([^\s()]+)\)/u.exec(part(text, open, open + 400));
+  if (!match || isSubscript(text, open) || !isAddressLike(match[1] as string)) return undefined;
+  const at = [start + open, start + open + match[0].length] as const;
+  return { code: "unclosed-link", message: "this link's text is never closed", hint: "add ] before the (", at };
+}
+
+export const inlineLinks = builtIn(
+  ["unclosed-link", "space-in-link", "reversed-link", "nested-link"],
+  ({ source, report }) => ({
+    prose(prose) {
+      const { text } = prose;
+      const scan = { ...prose, source, pairs: partners(text) };
+      for (const { 0: found, index } of text.matchAll(/\]\(|\] \(|\[/g)) {
+        let problem: Found;
+        if (found === "](") problem = brokenDestination(scan, index);
+        else if (found !== "[") problem = gap(scan, index);
+        else if (!scan.pairs.has(index)) problem = unclosedText(scan, index);
+        else if (text[index - 1] === ")") problem = reversed(scan, index);
+        if (problem) report(problem);
+      }
+    },
+  }),
+  /[[\]]/,
+);
+
+export const emptyLinks = builtIn(["empty-link"], ({ report }) => ({
+  link(node) {
+    if (node.data?.inMath) return;
+    if (node.url === "") {
+      report({
+        code: "empty-link",
+        message: "this link has no address",
+        hint: "put one between the parentheses",
+        at: node,
+      });
+    } else if (node.children.length === 0) {
+      report({
+        code: "empty-link",
+        message: "this link has no text, so nobody sees it",
+        hint: "put some between the brackets",
+        at: node,
+      });
+    }
+  },
+  image(node) {
+    if (node.url !== "") return;
+    report({
+      code: "empty-link",
+      message: "this image has no address",
+      hint: "put one between the parentheses",
+      at: node,
+    });
+  },
+}));

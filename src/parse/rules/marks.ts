@@ -1,0 +1,104 @@
+import { builtIn } from "./define.ts";
+
+/** Stars that programmers write before a name. */
+const STARRED_NAME =
+  /^(?:args|kwargs|const|mut|ptr|self|this|nix|BSD|\w)\b(?![ '’]\p{L}+ \p{L}+ \p{L}+ \p{L}+ \p{L}+ \p{L}+\*)/u;
+
+function isStrayEmphasis(text: string, index: number, run: string): boolean {
+  const before = text[index - 1] ?? " ";
+  const after = text.slice(index + run.length, index + run.length + 80);
+  // `**bold*` is read as a star and then emphasis.
+  if (after.startsWith("\x03") && /[\s(]/.test(before)) return true;
+  if (before === "\x03" && /^(?:[\s.,;:)]|$)/.test(after)) return true;
+  const opens = /[\s(]/.test(before) && /^[\p{L}\x01\x02"“]/u.test(after);
+  if (run.length === 1) return opens && !STARRED_NAME.test(after) && /^\p{L}+,? \p{L}/u.test(after);
+  if (opens) return !/^(?:args|kwargs)\b/.test(after);
+  const closes =
+    /[\p{L}.:!?\x01\x02]/u.test(before) &&
+    /^(?:[\s.,;:)]|$)/.test(after) &&
+    !/(?:char|void|int)$/.test(text.slice(Math.max(0, index - 4), index));
+  // `** bold **`, but not `2 ** 3 ** 4`.
+  return (
+    closes ||
+    (/\s/.test(before) &&
+      /^ \p{L}{2}[^*]*\*\*/u.test(after) &&
+      !/[\d)] ?$|\b\w $/.test(text.slice(Math.max(0, index - 3), index)))
+  );
+}
+
+export const emphasis = builtIn(
+  ["unmatched-emphasis"],
+  ({ report }) => ({
+    prose({ text, start }) {
+      for (const { 0: run, index } of text.matchAll(/\*+/g)) {
+        if (run.length > 3 || !isStrayEmphasis(text, index, run)) continue;
+        const hint = `emphasis needs ${run} on both sides, with no space inside them; write \\* for a star`;
+        const at = [start + index, start + index + run.length] as const;
+        return report({
+          code: "unmatched-emphasis",
+          message: `this ${run} has no partner, and is shown as it is`,
+          hint,
+          at,
+        });
+      }
+    },
+  }),
+  /\*/,
+);
+
+export const backticks = builtIn(
+  ["unmatched-backtick"],
+  ({ report }) => ({
+    prose({ text, start }) {
+      for (const { 0: run, index } of text.matchAll(/`+/g)) {
+        const around = (text[index - 1] ?? " ") + (text[index + run.length] ?? " ");
+        // The character itself is meant in (`) and " ` ", an apostrophe in don`t, and a quote in ``TeX''.
+        if (/^(?:\s\s|\(\)|""|'')$/.test(around) && run.length < 3) continue;
+        if (
+          /^\p{L}[st]$/u.test(around) ||
+          /^[^`\s][^`]{0,60}[\w.]'(?!\w)/.test(text.slice(index + run.length, index + 70))
+        )
+          continue;
+        const hint = `close the code with ${run}, or write \\\` for a backtick`;
+        const at = [start + index, start + index + run.length] as const;
+        return report({
+          code: "unmatched-backtick",
+          message: "this backtick has no partner, and is shown as it is",
+          hint,
+          at,
+        });
+      }
+    },
+  }),
+  /`/,
+);
+
+/** One `#` also starts hashtags, colours, channels and C directives, so it counts only before a title. */
+function isTitle(hashes: string, title: string, startsParagraph: boolean): boolean {
+  if (hashes.length > 1) return true;
+  if (!startsParagraph || /^\p{Ll}|^[\dA-F]{3,8}\b|\s#\S|[.,;]\s*$/u.test(title)) return false;
+  return !/^\p{Lu}\p{Ll}+\p{Lu}\S*\s+\p{Ll}/u.test(title);
+}
+
+export const headingSpace = builtIn(
+  ["heading-no-space"],
+  ({ report }) => ({
+    prose({ node, text, start }) {
+      if (node.type !== "paragraph") return;
+      for (const { 1: hashes = "", 2: title = "", index, 0: line } of text.matchAll(
+        /^[ \t>]*(#{1,6})([\p{L}\u00a0].*)/gmu,
+      )) {
+        if (!isTitle(hashes, title, index === 0)) continue;
+        const from = start + index + line.indexOf("#");
+        const at = [from, from + hashes.length + title.length] as const;
+        report({
+          code: "heading-no-space",
+          message: "this is text, not a heading",
+          hint: `put a space after the ${hashes}`,
+          at,
+        });
+      }
+    },
+  }),
+  /#/,
+);

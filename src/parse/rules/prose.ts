@@ -1,0 +1,92 @@
+import type { Nodes, Parents } from "mdast";
+import { endOf, startOf } from "../../diagnostics/locate.ts";
+import { walk } from "../../tree/walk.ts";
+
+/** Running text as it was written. `text[i]` stands at `start + i` in the source. */
+export interface Prose {
+  node: Parents;
+  start: number;
+  /** Code, escapes, HTML, math, links and emphasis marks are control characters here, so no rule sees them. */
+  text: string;
+}
+
+export const OPAQUE = "\x01";
+export const LINK = "\x02";
+export const MARK = "\x03";
+
+/** `$…$` by Pandoc's rule, which leaves "$5 or $10" alone, and `$$…$$`, which may run on past a blank line. */
+const MATH = /\$\$[^$]*(?:\$\$|$)|\$(?![\s$])[^$]*(?<!\s)\$(?!\d)/g;
+
+function holdsProse(node: Nodes): node is Parents {
+  if (node.type === "tag") return node.data.placement === "block" && node.data.content === "inline";
+  return node.type === "paragraph" || node.type === "heading" || node.type === "tableCell";
+}
+
+function hasText(node: Parents, wanted: RegExp): boolean {
+  let nested: Parents[] | undefined;
+  for (let parent: Parents | undefined = node; parent; parent = nested?.pop()) {
+    for (const child of parent.children) {
+      if (child.type === "text") {
+        if (wanted.test(child.value)) return true;
+      } else if ("children" in child) {
+        nested ??= [];
+        nested.push(child);
+      }
+    }
+  }
+  return false;
+}
+
+function masked(node: Parents, source: string, start: number, end: number): string {
+  let text = "";
+  const fill = (until: number, mask: string): void => {
+    text += mask.repeat(Math.max(0, until - start - text.length));
+  };
+  walk(node, (child) => {
+    const from = startOf(child);
+    const to = endOf(child);
+    if (child === node || from < start + text.length) return;
+    fill(from, MARK);
+    if (child.type === "text") {
+      text += source.slice(from, to).replace(/\\[!-/:-@[-`{-~]/g, OPAQUE + OPAQUE);
+    } else if (child.type === "break") {
+      text += `${" ".repeat(to - from - 1)}\n`;
+    } else if (child.type === "link" && source[from] !== "[" && source[from] !== "<") {
+      // A literal address stays legible, because it may be the inside of a broken link.
+      text += source.slice(from, to).replace(/[*_`$]/g, "x");
+    } else if (child.type === "linkReference" && child.referenceType === "shortcut") {
+      text += `[${LINK.repeat(to - from - 2)}]`;
+    } else if (child.type === "link" || child.type === "linkReference") {
+      fill(to, LINK);
+    } else if (!("children" in child)) {
+      fill(to, OPAQUE);
+    }
+  });
+  fill(end, MARK);
+  return text;
+}
+
+/** Masks math, and marks the nodes that GFM found inside it, such as the link in `$f[x](y)$`. */
+function withoutMath(text: string, node: Parents, start: number): string {
+  const ranges: [number, number][] = [];
+  const result = text.replace(MATH, (math, index: number) => {
+    ranges.push([start + index, start + index + math.length]);
+    return OPAQUE.repeat(math.length);
+  });
+  let next = 0;
+  walk(node, (child) => {
+    while ((ranges[next]?.[1] ?? Infinity) <= startOf(child)) next++;
+    const range = ranges[next];
+    if (child.type !== "link" && child.type !== "html" && child.type !== "image") return;
+    if (range && range[0] < startOf(child) && endOf(child) < range[1]) child.data = { ...child.data, inMath: true };
+  });
+  return result;
+}
+
+/** The prose of a node, if it holds running text in which `wanted` finds something. */
+export function proseOf(node: Nodes, source: string, wanted: RegExp): Prose | undefined {
+  if (!holdsProse(node) || !hasText(node, wanted)) return undefined;
+  const start = startOf(node.children[0] ?? node);
+  const text = masked(node, source, start, endOf(node.children.at(-1) ?? node));
+  return { node, start, text: text.includes("$") ? withoutMath(text, node, start) : text };
+}

@@ -1,0 +1,97 @@
+import type { Nodes, Parents, Root } from "mdast";
+import type { Levels } from "../../diagnostics/codes.ts";
+import type { Level, Report } from "../../diagnostics/diagnostic.ts";
+import { levelOf, messageOf, own } from "../../diagnostics/policy.ts";
+import { walk } from "../../tree/walk.ts";
+import { type Prose, proseOf } from "./prose.ts";
+
+/** What a rule knows about the document. */
+export interface RuleContext {
+  source: string;
+  tree: Root;
+  report: Report;
+}
+
+/** A function for each node type that a rule looks at. */
+export type RuleVisitor = {
+  [N in Nodes as N["type"]]?: (node: N, ancestors: readonly Parents[]) => void;
+} & {
+  /** Each paragraph, heading and table cell, with everything but its plain text masked. */
+  prose?: (prose: Prose) => void;
+  /** After the last node. */
+  done?: () => void;
+};
+
+/** A check of one document. The built-in rules are written in the same way. */
+export interface Rule {
+  /** The codes that it reports, with their default levels. It does not run when all are off. */
+  codes: Readonly<Record<string, Level>>;
+  /** Called once a document, so a visitor can keep state. */
+  create(context: RuleContext): RuleVisitor;
+}
+
+/** A built-in rule may give a test, and is then spared the prose whose text does not pass it. */
+export type BuiltInRule = Rule & { wants?: RegExp };
+
+type Visit = (subject: Nodes | Prose | undefined, ancestors: readonly Parents[]) => void;
+
+interface Listener {
+  visit: Visit;
+  rule: BuiltInRule;
+}
+
+export function runRules(
+  rules: readonly BuiltInRule[],
+  tree: Root,
+  source: string,
+  levels: Levels | undefined,
+  report: Report,
+): void {
+  const listeners = new Map<string, Listener[]>();
+  const failed = (rule: Rule, error: unknown, at?: Nodes): void => {
+    const message = `the rule for ${Object.keys(rule.codes).join(", ")} threw: ${messageOf(error)}`;
+    report({ code: "rule-failed", message, at });
+  };
+  for (const rule of rules) {
+    const levelFor = (code: string): Level => levelOf({ rules: levels }, code, own(rule.codes, code));
+    if (Object.keys(rule.codes).every((code) => levelFor(code) === "off")) continue;
+    const leveled: Report = (problem) => {
+      const severity = levelFor(problem.code);
+      if (severity !== "off") report({ ...problem, severity });
+    };
+    try {
+      for (const [type, visit] of Object.entries(rule.create({ source, tree, report: leveled }))) {
+        listeners.set(type, [...(listeners.get(type) ?? []), { visit: visit as Visit, rule }]);
+      }
+    } catch (error) {
+      failed(rule, error);
+    }
+  }
+  if (listeners.size === 0) return;
+
+  const call = (
+    { visit, rule }: Listener,
+    subject: Nodes | Prose | undefined,
+    ancestors: readonly Parents[],
+    at?: Nodes,
+  ): void => {
+    try {
+      visit(subject, ancestors);
+    } catch (error) {
+      failed(rule, error, at);
+    }
+  };
+  const proseListeners = listeners.get("prose") ?? [];
+  const wanted = new RegExp(["\\$", ...proseListeners.map(({ rule }) => rule.wants?.source ?? "^")].join("|"));
+  walk(tree, (node, ancestors) => {
+    const prose = proseOf(node, source, wanted);
+    if (prose) {
+      for (const listener of proseListeners) {
+        if (listener.rule.wants?.test(prose.text) !== false) call(listener, prose, ancestors, node);
+      }
+    }
+    const own = listeners.get(node.type);
+    if (own) for (const listener of own) call(listener, node, ancestors, node);
+  });
+  for (const listener of listeners.get("done") ?? []) call(listener, undefined, []);
+}

@@ -1,0 +1,42 @@
+import type { Root } from "mdast";
+import { Locator } from "../diagnostics/locate.ts";
+import type { Silences } from "../diagnostics/policy.ts";
+import { htmlTokens, sourceRanges } from "../tags/html/tokens.ts";
+import { walk } from "../tree/walk.ts";
+
+const COMMENT = /^<!--\s*proofmark-(disable-next-line|disable|enable)(?=\s|-->)([^>]*?)(?:\s--\s[\s\S]*)?-->$/;
+const FOREVER = Number.MAX_SAFE_INTEGER;
+
+/** Reads the `proofmark-disable` comments. One in code is only an example, so this reads the tree. */
+export function readSilences(tree: Root, source: string): Silences | undefined {
+  if (!source.includes("proofmark-disable")) return undefined;
+  const locator = new Locator(source);
+  const edges = new Map<string, number[]>();
+  const silence = (code: string, from: number, until: number): void => {
+    const lines = edges.get(code) ?? [];
+    edges.set(code, lines);
+    const last = lines.at(-1) ?? 0;
+    if (last >= from) lines[lines.length - 1] = Math.max(last, until);
+    else lines.push(from, until);
+  };
+  walk(tree, (node) => {
+    if (node.type !== "html" || !node.value.includes("proofmark-")) return;
+    const rangeOf = sourceRanges(source, node);
+    for (const token of htmlTokens(node.value)) {
+      const [, action, list = ""] = COMMENT.exec(node.value.slice(token.start, token.end)) ?? [];
+      if (!action) continue;
+      const codes = list.match(/[^\s,]+/g);
+      let { line } = locator.point(rangeOf(token)[1]);
+      if (action === "enable") {
+        for (const lines of (codes ?? [...edges.keys()]).map((code) => edges.get(code))) {
+          if (lines?.at(-1) === FOREVER) lines[lines.length - 1] = line + 1;
+        }
+        continue;
+      }
+      // Formatters put a blank line after a comment, so the next line is the next one with content.
+      if (action !== "disable") for (line++; /^[\s>]*$/.test(locator.line(line) ?? "end"); ) line++;
+      for (const code of codes ?? ["*"]) silence(code, line, action === "disable" ? FOREVER : line + 1);
+    }
+  });
+  return Object.fromEntries(edges);
+}

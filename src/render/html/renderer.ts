@@ -1,0 +1,118 @@
+import type { ListItem, Table } from "mdast";
+import { encodeAddress, escapeHtml } from "../../tags/html/escape.ts";
+import { html, markupOf } from "../../tags/html/template.ts";
+import { alertTitle } from "../../tree/alerts.ts";
+import { footnoteId } from "../../tree/footnote-ids.ts";
+import { type RenderContext, type Renderer, viewContext } from "../contract.ts";
+import { usableDefinition } from "../definitions.ts";
+import { backLinks, referenceIds } from "../footnotes.ts";
+import { allowedAddress, holdsText, inTightItem, isLoose, splitFootnotes } from "../questions.ts";
+import { codeBlock } from "./code.ts";
+import { element, join } from "./element.ts";
+import { rawHtml } from "./raw.ts";
+
+function attribute(name: string, value: string | null | undefined): string {
+  return value ? ` ${name}="${escapeHtml(value)}"` : "";
+}
+
+function address(name: string, url: string, context: RenderContext): string {
+  const allowed = allowedAddress(url, context);
+  return allowed === undefined ? "" : ` ${name}="${escapeHtml(encodeAddress(allowed))}"`;
+}
+
+function checkbox({ checked }: ListItem): string {
+  return typeof checked === "boolean" ? `<input ${checked ? 'checked="" ' : ""}disabled="" type="checkbox"> ` : "";
+}
+
+/** Renders to an HTML string, laid out as in the GFM spec. */
+export const htmlRenderer: Renderer<string> = {
+  root(node, children) {
+    const [body, footnotes] = splitFootnotes(node, children);
+    if (footnotes.length === 0) return join(body);
+    return `${join(body)}<section class="footnotes" aria-label="Footnotes" data-footnotes>\n<ol>\n${join(footnotes)}</ol>\n</section>\n`;
+  },
+  paragraph(node, children, context) {
+    const parent = context.ancestors[context.ancestors.length - 1];
+    if (parent?.type !== "listItem") return `${element(node, "p", "", join(children))}\n`;
+    const content = (context.index === 0 ? checkbox(parent) : "") + join(children);
+    if (!inTightItem(context)) return `${element(node, "p", "", content)}\n`;
+    return context.index < parent.children.length - 1 ? `${content}\n` : content;
+  },
+  heading(node, children, context) {
+    const id = context.document.settings.headingIds ? attribute("id", context.idOf(node)) : "";
+    return `${element(node, `h${node.depth}`, id, join(children))}\n`;
+  },
+  thematicBreak: (node) => `${element(node, "hr", "")}\n`,
+  blockquote(node, children) {
+    const kind = node.data?.alert;
+    if (!kind) return `${element(node, "blockquote", "", `\n${join(children)}`)}\n`;
+    const content = `\n<p class="markdown-alert-title">${alertTitle(kind)}</p>\n${join(children)}`;
+    return `${element(node, "div", ` class="markdown-alert markdown-alert-${kind}"`, content)}\n`;
+  },
+  list(node, children) {
+    const start = node.ordered && typeof node.start === "number" && node.start !== 1 ? ` start="${node.start}"` : "";
+    return `${element(node, node.ordered ? "ol" : "ul", start, `\n${join(children)}`)}\n`;
+  },
+  listItem(node, children, context) {
+    const list = context.ancestors[context.ancestors.length - 1];
+    const first = node.children[0];
+    const startsBare = !first || (first.type === "paragraph" && list?.type === "list" && !isLoose(list, context));
+    const box = first?.type === "paragraph" ? "" : checkbox(node);
+    return `${element(node, "li", "", box + (startsBare ? "" : "\n") + join(children))}\n`;
+  },
+  code: codeBlock,
+  html(node, _, context) {
+    const markup = rawHtml(node, context);
+    return !markup || markup.endsWith("\n") || holdsText(context.ancestors.at(-1)) ? markup : `${markup}\n`;
+  },
+  table(node, rows) {
+    const body = rows.length > 1 ? `<tbody>\n${join(rows.slice(1))}</tbody>\n` : "";
+    return `${element(node, "table", "", `\n<thead>\n${rows[0] ?? ""}</thead>\n${body}`)}\n`;
+  },
+  tableRow: (node, cells) => `${element(node, "tr", "", `\n${join(cells)}`)}\n`,
+  tableCell(node, children, { ancestors, index }) {
+    const table = ancestors.at(-2) as Table;
+    const name = table.children[0] === ancestors.at(-1) ? "th" : "td";
+    return `${element(node, name, attribute("align", table.align?.[index]), join(children))}\n`;
+  },
+  text: (node) => escapeHtml(node.value),
+  emphasis: (node, children) => element(node, "em", "", join(children)),
+  strong: (node, children) => element(node, "strong", "", join(children)),
+  delete: (node, children) => element(node, "del", "", join(children)),
+  inlineCode: (node) => element(node, "code", "", escapeHtml(node.value.replace(/\r\n?|\n/g, " "))),
+  break: (node) => `${element(node, "br", "")}\n`,
+  link: (node, children, context) =>
+    element(node, "a", address("href", node.url, context) + attribute("title", node.title), join(children)),
+  image: (node, _, context) =>
+    element(
+      node,
+      "img",
+      `${address("src", node.url, context)} alt="${escapeHtml(node.alt ?? "")}"${attribute("title", node.title)}`,
+    ),
+  footnoteReference(node, _, context) {
+    const { id, target } = referenceIds(node, context);
+    return `<sup><a${address("href", `#${target}`, context)}${attribute("id", id)} data-footnote-ref>${context.footnoteOf(node).number}</a></sup>`;
+  },
+  footnoteDefinition(node, children, context) {
+    const links = backLinks(node, context).map(
+      ({ target, label }) =>
+        ` <a${address("href", `#${target}`, context)} aria-label="${label}" data-footnote-backref>↩</a>`,
+    );
+    const content = join(children);
+    const linked = content.endsWith("</p>\n")
+      ? `${content.slice(0, -5)}${join(links)}</p>\n`
+      : `${content}${join(links)}\n`;
+    return `<li${attribute("id", footnoteId(node.identifier))}>\n${linked}</li>\n`;
+  },
+  tag(node, children, context) {
+    const { placement, content, body } = node.data;
+    const definition = usableDefinition(node, context);
+    const inner = body === undefined ? join(children) : escapeHtml(body);
+    let markup = inner;
+    if (definition?.html)
+      markup = markupOf(definition.html(node.attributes, html.raw(inner), viewContext(node, context)));
+    else if (placement === "block" && body !== undefined) markup = `<pre>${inner}</pre>`;
+    else if (placement === "block" && content === "inline" && inner) markup = `<p>${inner}</p>`;
+    return placement === "inline" || !markup || markup.endsWith("\n") ? markup : `${markup}\n`;
+  },
+};

@@ -1,0 +1,63 @@
+// The questions about a node and its place that every built-in renderer asks.
+import type { Html, List, Nodes, Parents } from "mdast";
+import { isUnsafeAddress } from "../tags/html/elements.ts";
+import { allowedTokens, type Skipping } from "../tags/html/sanitize.ts";
+import type { HtmlToken } from "../tags/html/tokens.ts";
+import type { RenderContext } from "./contract.ts";
+
+const looseLists = (): Map<List, boolean> => new Map();
+
+/** Whether blank lines stand between a list's items, or between the blocks of any of them. */
+export function isLoose(list: List, context: RenderContext): boolean {
+  const known = context.state(looseLists);
+  const loose = known.get(list) ?? Boolean(list.spread || list.children.some((item) => item.spread));
+  known.set(list, loose);
+  return loose;
+}
+
+/** Whether the current node is a direct child of an item in a tight list. */
+export function inTightItem(context: RenderContext): boolean {
+  const { ancestors } = context;
+  const list = ancestors[ancestors.length - 2];
+  return list?.type === "list" && !isLoose(list, context);
+}
+
+const HOLDS_TEXT = new Set([
+  "paragraph",
+  "heading",
+  "tableCell",
+  "emphasis",
+  "strong",
+  "delete",
+  "link",
+  "textDirective",
+  "leafDirective",
+]);
+
+export function holdsText(node: Nodes | undefined): boolean {
+  return node?.type === "tag" ? node.data.content === "inline" : HOLDS_TEXT.has(node?.type ?? "");
+}
+
+const skipState = (): { parent?: Parents | undefined; skipping: Skipping } => ({ skipping: {} });
+
+/** The tokens of raw HTML that the document's `html` mode lets through. */
+export function tokensOf(node: Html, context: RenderContext): HtmlToken[] {
+  const mode = context.document.settings.html;
+  if (node.data?.inMath) return [{ kind: "text", start: 0, end: node.value.length }];
+  const state = context.state(skipState);
+  const parent = context.ancestors.at(-1);
+  if (state.parent !== parent) Object.assign(state, { parent, skipping: {} });
+  return allowedTokens(node.value, mode, state.skipping);
+}
+
+/** A link's address, or nothing if it could run a script and the `html` mode forbids that. */
+export function allowedAddress(url: string, { document }: RenderContext): string | undefined {
+  const { html } = document.settings;
+  return html === "raw" || html === "gfm" || !isUnsafeAddress(url) ? url : undefined;
+}
+
+/** Splits the root's children where the footnotes start. */
+export function splitFootnotes<View>(root: Parents, children: View[]): [body: View[], footnotes: View[]] {
+  const first = root.children.findLastIndex(({ type }) => type !== "footnoteDefinition") + 1;
+  return [children.slice(0, first), children.slice(first)];
+}

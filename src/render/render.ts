@@ -1,0 +1,125 @@
+import type { Nodes, Parents } from "mdast";
+import { type Diagnostic, type Result, resultOf } from "../diagnostics/diagnostic.ts";
+import { collector, messageOf } from "../diagnostics/policy.ts";
+import { tagLookup } from "../tags/definition.ts";
+import type { Tag } from "../tags/node.ts";
+import type { Document } from "../tree/document.ts";
+import type { Handler, RenderContext, Renderer } from "./contract.ts";
+import { usableDefinition } from "./definitions.ts";
+import { prepare } from "./prepare.ts";
+
+function drawTag<View>(renderer: Renderer<View>, node: Tag, children: View[], context: RenderContext): View {
+  const definition = usableDefinition(node, context);
+  if (!definition && !node.data.invalid && tagLookup(context.document.settings.tags)(node.name)) {
+    const hint = "render the document that `await transform(document)` gives";
+    context.report({ code: "load-failed", message: `<${node.name}> has a load function that has not run`, hint });
+  }
+  const own = definition && renderer.views?.find(({ name }) => name === definition.name);
+  return own ? own.draw(node, children, context) : renderer.tag(node, children, context);
+}
+
+function drawUnknown<View>(
+  renderer: Renderer<View>,
+  node: Nodes,
+  children: View[],
+  context: RenderContext,
+): View | undefined {
+  const drawn = renderer.unknown?.(node, children, context);
+  if (drawn !== undefined) return drawn;
+  context.report({
+    code: "unknown-node",
+    message: `the renderer has no handler for "${node.type}" nodes`,
+    hint: "turn them into standard nodes or give them data.hName in a plugin, or add a handler to the renderer",
+  });
+  return undefined;
+}
+
+/** Renders whatever can be rendered, errors or not. `view` is missing only if the root's handler threw. */
+export function draw<View>(
+  document: Document,
+  renderer: Renderer<View>,
+): { view: View | undefined; diagnostics: Diagnostic[] } {
+  const { report, finish } = collector(document);
+  const { root, footnotes, idOf, normal } = prepare(document);
+  const handlers = new Map(Object.entries(renderer) as [string, Handler<Nodes, View>][]);
+  handlers.delete("views");
+  handlers.set("tag", (node, children, context) => drawTag(renderer, node as Tag, children, context));
+  const states = new Map<unknown, unknown>();
+  const ancestors: Parents[] = [];
+  const drawn: View[][] = [];
+  let current: Nodes = root;
+  const context = {
+    document,
+    ancestors,
+    index: 0,
+    idOf,
+    report: (problem) => report({ ...problem, at: problem.at ?? current }),
+    footnoteOf: ({ identifier }) => footnotes.get(identifier) ?? { number: 0, references: [] },
+    state<T>(create: () => T): T {
+      if (!states.has(create)) states.set(create, create());
+      return states.get(create) as T;
+    },
+  } satisfies RenderContext;
+
+  // A node that cannot be drawn is drawn as its content, so that its parent gets a view for every child.
+  const standIn = (node: Nodes, children: View[]): View | undefined => {
+    const { position } = node;
+    try {
+      if (node.type === "root") return undefined;
+      if (children.length === 0)
+        return renderer.text({ type: "text", value: "value" in node ? node.value : "", position }, [], context);
+      const data = { placement: "inline", content: "inline", written: {}, invalid: true } as const;
+      return renderer.tag({ ...(node as Tag), type: "tag", name: node.type, attributes: {}, data }, children, context);
+    } catch {
+      return undefined;
+    }
+  };
+  const drawNode = (node: Nodes, children: View[]): View | undefined => {
+    current = node;
+    try {
+      const handler = handlers.get(node.type);
+      return handler
+        ? handler(node, children, context)
+        : (drawUnknown(renderer, node, children, context) ?? standIn(node, children));
+    } catch (error) {
+      const subject = node.type === "tag" ? `the view of <${node.name}>` : `the renderer's "${node.type}" handler`;
+      const code = (error as { diagnosticCode?: string } | undefined)?.diagnosticCode ?? "render-failed";
+      report({ code, message: `${subject} failed: ${messageOf(error)}`, at: node });
+      return standIn(node, children);
+    }
+  };
+
+  let parent: Parents = root;
+  let views: View[] = [];
+  ancestors.push(root);
+  for (;;) {
+    const next: Nodes | undefined = parent.children[views.length];
+    if (next) {
+      const child = normal(next);
+      if ((child as Parents).children) {
+        drawn.push(views);
+        parent = child as Parents;
+        ancestors.push(parent);
+        views = [];
+      } else {
+        context.index = views.length;
+        views.push(drawNode(child, []) as View);
+      }
+      continue;
+    }
+    ancestors.pop();
+    const siblings = drawn.pop();
+    context.index = siblings?.length ?? 0;
+    const view = drawNode(parent, views);
+    if (!siblings) return { view, diagnostics: finish() };
+    siblings.push(view as View);
+    views = siblings;
+    parent = ancestors[ancestors.length - 1] as Parents;
+  }
+}
+
+/** Draws a document with a renderer. Fails if the document or the renderer reported an error. */
+export function render<View>(document: Document, renderer: Renderer<View>): Result<View> {
+  const { view, diagnostics } = draw(document, renderer);
+  return resultOf(view as View, diagnostics);
+}

@@ -1,0 +1,101 @@
+import { basename, dirname, posix, relative, resolve } from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { encodePath, hasScheme, isMarkdown, MARKDOWN_EXTENSION } from "../../links/address.ts";
+import { type Resolver, slashed } from "../../links/resolve.ts";
+import type { Origin } from "../../links/rewrite.ts";
+import { statOf, unreadableInto } from "../check.ts";
+import { CONFIG_NAMES } from "../config/load.ts";
+import { ProofmarkError } from "../errors.ts";
+import { discover } from "../files/discover.ts";
+import { aboutFile } from "../page.ts";
+import type { Project } from "../project.ts";
+import { resolverFor } from "../territory.ts";
+
+/** Which file of the source becomes which file of the site. */
+export interface Plan {
+  source: string;
+  base: string;
+  pages: string[];
+  assets: string[];
+  /** For each published file, its path in the site. */
+  outputs: Map<string, string>;
+  resolver: Resolver;
+  diagnostics: Diagnostic[];
+}
+
+function outputPath(path: string, publicFolders: readonly string[]): string {
+  const served = publicFolders.find((folder) => path.startsWith(`${folder}/`));
+  if (served) return path.slice(served.length + 1);
+  if (!isMarkdown(path)) return path;
+  return `${path.replace(MARKDOWN_EXTENSION, "").replace(/(^|\/)(?:readme|index)$/i, "$1index")}.html`;
+}
+
+/** Two files conflict if any common file system would take their outputs for one. */
+function withoutConflicts(outputs: Map<string, string>, project: Project, diagnostics: Diagnostic[]): void {
+  const keyOf = (output: string): string => output.normalize().toLowerCase();
+  const owners = new Map<string, string>();
+  for (const [file, output] of outputs) {
+    for (let folder = posix.dirname(output); folder !== "."; folder = posix.dirname(folder))
+      owners.set(keyOf(folder), dirname(file));
+  }
+  for (const [file, output] of outputs) {
+    const owner = owners.get(keyOf(output));
+    owners.set(keyOf(output), owner ?? file);
+    if (owner === undefined) continue;
+    const message = `this file and ${project.nameOf(owner)} would both become ${output}`;
+    diagnostics.push(
+      ...aboutFile(project, file, {
+        code: "output-conflict",
+        message,
+        hint: "rename one, or add it to ignore in the config",
+      }),
+    );
+  }
+}
+
+export function planSite(project: Project, given: string, base: string, skip: (path: string) => boolean): Plan {
+  if (!statOf(given).isDirectory())
+    throw new ProofmarkError(`${given} is not a folder`, "for one file, use proofmark render");
+  const source = resolve(given);
+  const { profile, config } = project;
+  const diagnostics: Diagnostic[] = [];
+  const configFile = config.configFile && resolve(config.configFile);
+  const files = discover(source, {
+    ...project.discovery,
+    forPublishing: true,
+    skip: (path) => skip(path) || path === configFile || CONFIG_NAMES.includes(basename(path)),
+    unreadable: unreadableInto(diagnostics, project),
+  });
+  const outputs = new Map(
+    files.map((file) => [file, outputPath(slashed(relative(source, file)), profile.publicFolders)]),
+  );
+  const isPage = (file: string): boolean => isMarkdown(file) && !isMarkdown(outputs.get(file) ?? "");
+  const pages = files.filter(isPage);
+  if (pages.length === 0)
+    throw new ProofmarkError(`there is no Markdown in ${given}`, "Proofmark reads .md and .markdown files");
+  withoutConflicts(outputs, project, diagnostics);
+  const resolver = resolverFor(project, {
+    // A built site serves `a.html`, and has no listings of folders or lines.
+    profile: {
+      ...profile,
+      repository: false,
+      htmlLinks: true,
+      indexFiles: [...profile.indexFiles, "README", "index", "Readme"],
+    },
+    root: project.root ?? source,
+    boundary: source,
+    base,
+    allFiles: () => files,
+  });
+  return { source, base, pages, assets: files.filter((file) => !isPage(file)), outputs, resolver, diagnostics };
+}
+
+/** An address as it has to be written in the built page. A relative one stays relative. */
+export function builtAddress({ resolver, outputs, base }: Plan, page: string, url: string, origin: Origin): string {
+  const resolution = /^[?#]|^$/.test(url) ? undefined : resolver.resolve(page, url, origin);
+  const output = resolution?.kind === "found" ? outputs.get(resolution.target.path) : undefined;
+  if (resolution?.kind !== "found" || output === undefined) return url;
+  const suffix = resolution.query + resolution.hash;
+  if (url.startsWith("/") || hasScheme(url)) return base + encodePath(output) + suffix;
+  return encodePath(posix.relative(posix.dirname(`/${outputs.get(page)}`), `/${output}`)) + suffix;
+}

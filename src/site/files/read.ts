@@ -1,0 +1,46 @@
+import { readFileSync, statSync } from "node:fs";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { limits } from "../../diagnostics/limits.ts";
+import { reasonOf } from "../errors.ts";
+import { type DecodedText, decodeText } from "./encoding.ts";
+
+/** A file's text if it has one, and what was wrong with reading it. */
+export interface Reading {
+  decoded?: DecodedText;
+  problem?: Problem;
+}
+
+export function readBytes(bytes: Buffer): Reading {
+  const decoded = decodeText(bytes);
+  if (!decoded) {
+    return {
+      problem: {
+        code: "unreadable-file",
+        message: "this file is binary, not text",
+        hint: "rename it, or add it to ignore in the config",
+      },
+    };
+  }
+  if (decoded.encoding !== "windows-1252") return { decoded };
+  const first = Math.max(
+    0,
+    bytes
+      .toString("utf8")
+      .replace(/^\ufeff/, "")
+      .indexOf("\ufffd"),
+  );
+  const message = "this file is not valid UTF-8, and was read as Windows-1252";
+  return { decoded, problem: { code: "guessed-encoding", message, hint: "save it as UTF-8", at: [first, first + 1] } };
+}
+
+export function readText(path: string): Reading {
+  try {
+    // UTF-16 takes two bytes a character. Between the two sizes, `parse` applies the exact limit.
+    if (statSync(path).size > limits.sourceLength * 2) {
+      return { problem: { code: "limit-exceeded", message: "this file is too large to be read", hint: "split it" } };
+    }
+    return readBytes(readFileSync(path));
+  } catch (error) {
+    return { problem: { code: "unreadable-file", message: `this file cannot be read: ${reasonOf(error)}` } };
+  }
+}

@@ -1,0 +1,45 @@
+import { parse } from "../api/parse.ts";
+import { transform } from "../api/transform.ts";
+import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
+import { collector, diagnose, type Silences } from "../diagnostics/policy.ts";
+import { anchorsInHtml, collectLinks, type Linkage } from "../links/collect.ts";
+import type { Document } from "../tree/document.ts";
+import type { Reading } from "./files/read.ts";
+import type { Project } from "./project.ts";
+
+/** What is kept of a page once its tree is gone. */
+export interface PageFacts extends Linkage {
+  diagnostics: Diagnostic[];
+  silences: Silences | undefined;
+  /** Whether its anchors are known. A link into a page that could not be read is not a second mistake. */
+  readable: boolean;
+}
+
+/** A diagnostic about a whole file. */
+export function aboutFile(project: Project, path: string, problem: Problem): Diagnostic[] {
+  const diagnostic = diagnose(project.policyOf(path), problem);
+  return diagnostic ? [diagnostic] : [];
+}
+
+/** Parses and transforms a file's text. A file without text gives an empty document that holds the problem. */
+export async function openPage(project: Project, file: string, { decoded, problem }: Reading): Promise<Document> {
+  const options = { ...project.parseOptions, file };
+  let document: Document = decoded ? parse(decoded.text, options) : parse("", { ...options, frontMatter: false });
+  if (problem) {
+    const { report, finish } = collector(document);
+    report(problem);
+    document = { ...document, diagnostics: finish() };
+  }
+  const hasWork = project.transforms.length > 0 || document.settings.tags.length > 0;
+  return decoded && hasWork ? transform(document, project.transforms) : document;
+}
+
+/** `html` is the rendered page, where tags' views may have made ids of their own. */
+export function factsOf(document: Document, reading: Reading, html?: string): PageFacts {
+  const { links, anchors } = collectLinks(document);
+  const { diagnostics, policy, settings } = document;
+  const readable = reading.decoded !== undefined && !diagnostics.some(({ code }) => code === "limit-exceeded");
+  const all = html && settings.tags.length > 0 ? [...new Set(anchors.concat(anchorsInHtml(html)))] : anchors;
+  // A slice of a string keeps the whole string alive, and a clone lets the source go.
+  return structuredClone({ links, anchors: all, diagnostics, silences: policy.silences, readable });
+}

@@ -1,0 +1,56 @@
+import { dirname, relative, resolve } from "node:path";
+import type { ParseOptions } from "../api/parse.ts";
+import type { Policy } from "../diagnostics/policy.ts";
+import { github, type Profile } from "../links/profile.ts";
+import { slashed } from "../links/resolve.ts";
+import type { Transform } from "../tree/document.ts";
+import type { Config } from "./config/config.ts";
+import type { Discovery } from "./files/discover.ts";
+
+/** A config, with what the command knows about where it came from. */
+export interface Setup extends Config {
+  /** The file that the config was loaded from. Its paths are relative to that, and caches depend on it. */
+  configFile?: string | undefined;
+  /** `false` neither reads nor writes a cache. */
+  cache?: boolean | undefined;
+  /** Told how far a long run has come. */
+  onProgress?: ((progress: { stage: string; done: number; total: number }) => void) | undefined;
+}
+
+export const SETUP_KEYS = ["configFile", "cache", "onProgress"];
+
+/** A config made ready for use. */
+export interface Project {
+  config: Setup;
+  profile: Profile;
+  /** The configured root, as an absolute path. */
+  root: string | undefined;
+  parseOptions: ParseOptions;
+  transforms: readonly Transform[];
+  discovery: Discovery;
+  /** A path as diagnostics give it: relative to the working directory, with `/`. */
+  nameOf(path: string): string;
+  policyOf(path: string): Policy;
+}
+
+export async function openProject(config: Setup): Promise<Project> {
+  const profile = github;
+  const cwd = process.cwd();
+  const home = config.configFile ? dirname(resolve(config.configFile)) : cwd;
+  const { tags, frontMatter, customRules, messages, strict, headingIds, alerts, html = profile.html } = config;
+  const rules = { ...profile.rules, ...config.rules };
+  const nameOf = (path: string): string => slashed(relative(cwd, path)) || ".";
+  return {
+    config,
+    profile,
+    root: config.root === undefined ? undefined : resolve(home, config.root),
+    parseOptions: { tags, frontMatter, customRules, messages, strict, headingIds, alerts, html, rules, slugs: profile },
+    transforms: config.transforms ?? [],
+    discovery: {
+      gitignore: config.gitignore ?? true,
+      ignore: config.ignore && { patterns: config.ignore, folder: home },
+    },
+    nameOf,
+    policyOf: (path) => ({ file: nameOf(path), rules, messages }),
+  };
+}

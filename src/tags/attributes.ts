@@ -1,0 +1,111 @@
+import type { Failure, Scope } from "../decode/decoder.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import { messageOf, own } from "../diagnostics/policy.ts";
+import { nearest } from "../diagnostics/suggest.ts";
+import { listed } from "../diagnostics/wording.ts";
+import { FALLBACK, type TagDefinition } from "./definition.ts";
+import type { OpenTag } from "./html/tokens.ts";
+import type { Tag, TagData } from "./node.ts";
+
+type Range = [number, number];
+
+/** An opening tag, with the means to place its parts in the source. */
+export interface Opening {
+  token: OpenTag;
+  rangeOf(part: { start: number; end: number }): Range;
+}
+
+interface Given {
+  written: TagData["written"];
+  ranges: Map<string, Range>;
+  /** Declared attributes that an unknown one is a misspelling of. They are not reported as missing too. */
+  misspelt: Set<string>;
+}
+
+function readGiven(definition: TagDefinition, { token, rangeOf }: Opening, report: Report): Given {
+  const declared = Object.keys(definition.attributes);
+  const absent = declared.filter((key) => !token.attributes.some(({ name }) => name === key.toLowerCase()));
+  const entries: [string, string | true][] = [];
+  const ranges = new Map<string, Range>();
+  const misspelt = new Set<string>();
+  for (const attribute of token.attributes) {
+    const known = declared.find((key) => key.toLowerCase() === attribute.name);
+    const key = known ?? attribute.name;
+    const at = rangeOf(attribute);
+    const first = ranges.get(key);
+    if (first) {
+      const message = `<${token.written}> has "${key}" twice`;
+      report({
+        code: "duplicate-attribute",
+        message,
+        hint: "keep one",
+        at,
+        related: [{ message: "first here", at: first }],
+      });
+      continue;
+    }
+    ranges.set(key, at);
+    entries.push([key, attribute.value]);
+    if (known || definition.name === FALLBACK) continue;
+    const meant = nearest(key, absent);
+    if (meant) misspelt.add(meant);
+    const takes = `it takes ${listed(declared, "and") || "no attributes"}`;
+    const message = `<${token.written}> has no attribute "${key}"`;
+    report({ code: "unknown-attribute", message, hint: meant ? `did you mean "${meant}"?` : takes, at });
+  }
+  return { written: Object.fromEntries(entries), ranges, misspelt };
+}
+
+function checkAcross(
+  definition: TagDefinition,
+  attributes: unknown,
+): { attribute?: string; message: string } | undefined {
+  try {
+    const fault = definition.check?.(attributes);
+    return typeof fault === "string" ? { message: fault } : fault;
+  } catch (error) {
+    return { message: messageOf(error) };
+  }
+}
+
+/** Decodes the attributes of an opening tag into `node`, and reports each that is wrong. */
+export function decodeAttributes(node: Tag, definition: TagDefinition, opening: Opening, report: Report): void {
+  const label = `<${opening.token.written}>`;
+  const whole = opening.rangeOf(opening.token);
+  const { written, ranges, misspelt } = readGiven(definition, opening, report);
+  node.data.written = written;
+  if (definition.name === FALLBACK) node.attributes = { ...written };
+  const invalid = (key: string, { path, message, hint }: Pick<Failure, "path" | "message" | "hint">): void =>
+    report({
+      code: "invalid-attribute",
+      message: `"${path}" of ${label}: ${message}`,
+      hint,
+      at: ranges.get(key) ?? whole,
+    });
+
+  for (const [key, decoder] of Object.entries(definition.attributes)) {
+    const links: NonNullable<Scope["links"]> = [];
+    const result = decoder["~run"](own(written, key), { keys: [key], fromText: true, links });
+    if (result.ok) {
+      if (result.value !== undefined) node.attributes[key] = result.value;
+      for (const url of new Set(links.map((link) => link.url))) {
+        node.data.links ??= [];
+        node.data.links.push({ attribute: key, url, range: ranges.get(key) ?? whole });
+      }
+      continue;
+    }
+    node.data.invalid = true;
+    if (ranges.has(key) || result.failures[0]?.code === "async") {
+      for (const failure of result.failures) invalid(key, failure);
+    } else if (!misspelt.has(key)) {
+      const message = `${label} needs ${/^[aeio]/i.test(key) ? "an" : "a"} "${key}" attribute`;
+      report({ code: "missing-attribute", message, hint: `add ${key}="…" (${decoder.description})`, at: whole });
+    }
+  }
+
+  const fault = node.data.invalid ? undefined : checkAcross(definition, node.attributes);
+  if (!fault) return;
+  node.data.invalid = true;
+  if (fault.attribute) invalid(fault.attribute, { path: fault.attribute, message: fault.message });
+  else report({ code: "invalid-attribute", message: `${label}: ${fault.message}`, at: whole });
+}

@@ -1,0 +1,90 @@
+import type { Decoder } from "../decode/decoder.ts";
+import { asDecoder } from "../decode/standard.ts";
+import type { Fields, Shape } from "../decode/structures.ts";
+import type { Report } from "../diagnostics/diagnostic.ts";
+import { messageOf } from "../diagnostics/policy.ts";
+import { nearest } from "../diagnostics/suggest.ts";
+import { htmlElements } from "./html/elements.ts";
+import type { Html, HtmlValue } from "./html/template.ts";
+import type { Tag } from "./node.ts";
+
+/** What a view gets besides the attributes and the children. */
+export interface ViewContext<Loaded> {
+  node: Tag;
+  /** What the definition's `load` gave. */
+  loaded: Loaded;
+  /** The body of a `raw` tag, or else empty. */
+  body: string;
+  /** Reports a problem, at the tag unless it names a place. */
+  report: Report;
+}
+
+/** How a tag may be written, and how it is drawn. */
+export interface TagOptions<Attributes, Loaded> {
+  /** Allows the tag only among blocks, or only in running text. */
+  placement?: "block" | "inline";
+  /** The tags that it may stand in. */
+  parents?: readonly string[];
+  /** The tags that it may hold. Add `"#markdown"` to allow other content beside them. */
+  children?: readonly string[];
+  /** Takes the body as text, without reading it as Markdown. */
+  raw?: boolean;
+  /** Tests the attributes against each other. Returns what is wrong, if anything. */
+  check?(attributes: Attributes): string | { attribute: string; message: string } | undefined;
+  /** Slow work, done before rendering. Loads run concurrently. */
+  load?(attributes: Attributes, context: { body: string; file: string | undefined }): Loaded | Promise<Loaded>;
+  html?(attributes: Attributes, children: Html, context: ViewContext<NoInfer<Loaded>>): HtmlValue;
+  text?(attributes: Attributes, children: string, context: ViewContext<NoInfer<Loaded>>): string;
+  ansi?(attributes: Attributes, children: string, context: ViewContext<NoInfer<Loaded>>): string;
+}
+
+/** A custom tag, as `tag` makes it. */
+export interface TagDefinition<Attributes = unknown, Loaded = unknown> extends TagOptions<Attributes, Loaded> {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, Decoder<unknown>>>;
+}
+
+export const FALLBACK = "*";
+export const MARKDOWN = "#markdown";
+
+const OPTIONS = ["attributes", "placement", "parents", "children", "raw", "check", "load", "html", "text", "ansi"];
+
+type AttributesOf<Name, F extends Fields> = Name extends "*" ? Record<string, string | true> : Shape<F>;
+
+/**
+ * Defines a custom tag. The types of the attributes are inferred from their decoders.
+ * The name `"*"` is the fallback: it takes every tag that is neither registered nor an HTML element.
+ */
+export function tag<const Name extends string, const F extends Fields = Record<never, never>, Loaded = undefined>(
+  name: Name,
+  options: { attributes?: F } & TagOptions<AttributesOf<Name, F>, Loaded> = {},
+): TagDefinition<AttributesOf<Name, F>, Loaded> {
+  if (name !== FALLBACK && !/^[A-Za-z][A-Za-z\d-]*$/.test(name)) {
+    throw new TypeError(`"${name}" cannot be a tag's name: use a letter, then letters, digits and hyphens`);
+  }
+  const stray = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (stray) {
+    const meant = nearest(stray, OPTIONS);
+    throw new TypeError(`tag "${name}" has an unknown option "${stray}"${meant ? `: did you mean "${meant}"?` : ""}`);
+  }
+  const attributes = Object.entries(options.attributes ?? {}).map(([key, schema]) => {
+    try {
+      return [key, asDecoder(schema)] as const;
+    } catch (error) {
+      throw new TypeError(`attribute "${key}" of tag "${name}": ${messageOf(error)}`);
+    }
+  });
+  return { ...options, name, attributes: Object.fromEntries(attributes) };
+}
+
+/** Finds the definition for a name as it was written. */
+export type TagLookup = (name: string) => TagDefinition | undefined;
+
+export function tagLookup(definitions: readonly TagDefinition[]): TagLookup {
+  const byName = new Map(definitions.map((definition) => [definition.name.toLowerCase(), definition]));
+  const fallback = byName.get(FALLBACK);
+  return (name) => {
+    const key = name.toLowerCase();
+    return byName.get(key) ?? (htmlElements.has(key) ? undefined : fallback);
+  };
+}

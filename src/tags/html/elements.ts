@@ -1,0 +1,55 @@
+import { htmlTagNames } from "html-tag-names";
+import { htmlVoidElements } from "html-void-elements";
+
+/** How HTML that is not a registered tag is treated. */
+export type HtmlMode = "safe" | "none" | "gfm" | "raw";
+
+function words(list: string): ReadonlySet<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+export const htmlElements: ReadonlySet<string> = new Set(htmlTagNames);
+export const voidElements: ReadonlySet<string> = new Set(htmlVoidElements);
+
+/** What GitHub's sanitizer keeps. */
+export const keptElements = words(`
+  a abbr b bdo blockquote br caption cite code dd del details dfn div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr
+  i img ins kbd li mark ol p picture pre q rp rt ruby s samp section small source span strike strong sub summary sup
+  table tbody td tfoot th thead time tr tt ul var video wbr`);
+
+/** Elements that run code, load a document or restyle the page. */
+export const activeElements = words("applet base embed frame frameset iframe link meta object script style");
+
+/** Elements whose content is not prose, and goes when they do. */
+export const opaqueElements = words("script style svg math template");
+
+const everywhere = words(`
+  abbr accept accept-charset accesskey align alt aria-describedby aria-hidden aria-label aria-labelledby axis border
+  cellpadding cellspacing char charoff charset checked class clear color cols colspan compact coords datetime dir
+  disabled enctype for frame headers height hreflang hspace id ismap itemprop itemscope itemtype label lang maxlength
+  media method multiple name nohref noshade nowrap open progress prompt readonly rel rev role rows rowspan rules
+  scope selected shape size span start summary tabindex target title type usemap valign value vspace width`);
+
+const byElement = words(`
+  a:href img:src img:srcset img:longdesc img:loading source:src source:srcset source:sizes blockquote:cite del:cite
+  ins:cite q:cite video:src video:poster video:controls video:muted video:loop`);
+
+export function isKeptAttribute(element: string, attribute: string): boolean {
+  return everywhere.has(attribute) || byElement.has(`${element}:${attribute}`);
+}
+
+/** Attributes whose value is an address. */
+export const addressAttributes = words("href src srcset poster cite longdesc action formaction data xlink:href");
+
+/** Whether following an address would run code. A `data:` address may only be an image. */
+export function isUnsafeAddress(address: string): boolean {
+  if (!address.includes(":")) return false;
+  // Browsers skip leading controls, and tabs and line ends anywhere: `java\nscript:`.
+  const plain = address.replace(/^[\0- ]+|[\t\n\r]/g, "");
+  return /^(?:javascript:|vbscript:|data:(?!image\/))/i.test(plain);
+}
+
+export function isUnsafeAttribute(name: string, value: string | true): boolean {
+  if (/^on[a-z]{3,}$/.test(name) || name === "srcdoc") return true;
+  return addressAttributes.has(name) && value !== true && isUnsafeAddress(value);
+}

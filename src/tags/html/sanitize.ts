@@ -1,0 +1,60 @@
+import {
+  activeElements,
+  type HtmlMode,
+  htmlElements,
+  isKeptAttribute,
+  isUnsafeAttribute,
+  keptElements,
+  opaqueElements,
+  voidElements,
+} from "./elements.ts";
+import { type HtmlToken, htmlTokens, type OpenTag } from "./tokens.ts";
+
+/** What becomes of a token in the `safe` and `none` modes. */
+export type Verdict = "keep" | "unknown" | "unsafe" | "dropped" | "hidden";
+
+/** The element whose content is being skipped. It carries over between nodes, as an inline `<svg>` spans many. */
+export interface Skipping {
+  element?: string | undefined;
+}
+
+export function judge(token: HtmlToken, mode: HtmlMode, skipping: Skipping): Verdict {
+  if (skipping.element) {
+    if (token.kind === "close" && token.name === skipping.element) skipping.element = undefined;
+    return "hidden";
+  }
+  if (token.kind !== "open" && token.kind !== "close") return token.kind === "comment" ? "hidden" : "keep";
+  if (mode === "none" || !htmlElements.has(token.name)) return "unknown";
+  if (keptElements.has(token.name)) return "keep";
+  if (token.kind === "close") return "hidden";
+  if (opaqueElements.has(token.name) && !token.selfClosing) skipping.element = token.name;
+  return activeElements.has(token.name) ? "unsafe" : "dropped";
+}
+
+function cleaned(tag: OpenTag): OpenTag {
+  const attributes = tag.attributes.filter(
+    ({ name, value }) => isKeptAttribute(tag.name, name) && !isUnsafeAttribute(name, value),
+  );
+  return { ...tag, attributes };
+}
+
+/** The tokens of some HTML that may reach the output. An unknown tag, such as in `Vec<T>`, becomes text. */
+export function allowedTokens(text: string, mode: HtmlMode, skipping: Skipping): HtmlToken[] {
+  const tokens = htmlTokens(text);
+  if (mode === "raw" || mode === "gfm") return tokens;
+  return tokens.flatMap((token): HtmlToken[] => {
+    const verdict = judge(token, mode, skipping);
+    if (verdict === "unknown" || (verdict === "keep" && token.kind === "unfinished")) {
+      return [{ kind: "text", start: token.start, end: token.end }];
+    }
+    if (verdict !== "keep") return [];
+    if (token.kind !== "open") return [token];
+    // A browser ignores the slash in `<a name="x"/>`, and would let the element run on.
+    if (!token.selfClosing || voidElements.has(token.name)) return [cleaned(token)];
+    const { name, written, end } = token;
+    return [
+      { ...cleaned(token), selfClosing: false },
+      { kind: "close", name, written, start: end, end },
+    ];
+  });
+}

@@ -1,0 +1,48 @@
+import { slug } from "github-slugger";
+import type { Heading, Root } from "mdast";
+import { textOf } from "./text.ts";
+import { walkBlocks } from "./walk.ts";
+
+/** How a site makes ids from headings. */
+export interface SlugRule {
+  /** The id for a heading's text. */
+  slug(text: string): string;
+  /** What stands between a repeated id and its number. */
+  repeatSeparator: string;
+}
+
+export const githubSlugs: SlugRule = { slug: (text) => slug(text), repeatSeparator: "-" };
+
+/** An id that a profile or a plugin has set, in the place where remark-rehype looks for it. */
+function explicitId(heading: Heading): string | undefined {
+  const id = (heading.data as { hProperties?: { id?: unknown } } | undefined)?.hProperties?.id;
+  return typeof id === "string" ? id : undefined;
+}
+
+/** The one pass that gives headings their ids. Renderers, contents and link checks all call it. */
+export function assignIds(headings: readonly Heading[], rule: SlugRule = githubSlugs): Map<Heading, string> {
+  const ids = new Map<Heading, string>();
+  // For each id in use, the last number that a repeat of it got.
+  const repeats = new Map<string, number>();
+  for (const heading of headings) {
+    const explicit = explicitId(heading);
+    const base = explicit ?? rule.slug(textOf(heading));
+    let id = base;
+    while (explicit === undefined && repeats.has(id)) {
+      const number = (repeats.get(base) ?? 0) + 1;
+      repeats.set(base, number);
+      id = `${base}${rule.repeatSeparator}${number}`;
+    }
+    if (!repeats.has(id)) repeats.set(id, 0);
+    ids.set(heading, id);
+  }
+  return ids;
+}
+
+export function headingIds(tree: Root, rule: SlugRule | undefined): Map<Heading, string> {
+  const headings: Heading[] = [];
+  walkBlocks(tree, (node) => {
+    if (node.type === "heading") headings.push(node);
+  });
+  return assignIds(headings, rule);
+}
