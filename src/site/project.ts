@@ -39,12 +39,26 @@ export async function openProject(config: Setup): Promise<Project> {
   const home = config.configFile ? dirname(resolve(config.configFile)) : cwd;
   const { tags, frontMatter, customRules, messages, strict, headingIds, alerts, html = profile.html } = config;
   const rules = { ...profile.rules, ...config.rules };
+  const reader =
+    config.reader === "micromark" ? (await import("../parse/micromark/reader.ts")).micromarkReader() : undefined;
   const nameOf = (path: string): string => slashed(relative(cwd, path)) || ".";
   return {
     config,
     profile,
     root: config.root === undefined ? undefined : resolve(home, config.root),
-    parseOptions: { tags, frontMatter, customRules, messages, strict, headingIds, alerts, html, rules, slugs: profile },
+    parseOptions: {
+      tags,
+      frontMatter,
+      customRules,
+      messages,
+      strict,
+      headingIds,
+      alerts,
+      html,
+      rules,
+      slugs: profile,
+      reader,
+    },
     transforms: config.transforms ?? [],
     discovery: {
       gitignore: config.gitignore ?? true,

@@ -20,6 +20,10 @@ export interface Config extends Omit<ParseOptions, "file" | "slugs" | "reader"> 
   gitignore?: boolean | undefined;
   links?: LinkConfig | undefined;
   site?: SiteConfig | undefined;
+  /** The Shiki themes for code, or `false` for no highlighting. */
+  highlight?: false | { themes?: { light: string; dark: string } | undefined } | undefined;
+  /** `"micromark"` reads with micromark instead of the fast reader. */
+  reader?: "fast" | "micromark" | undefined;
   /** Replaces the default theme. */
   layout?: Layout | undefined;
 }

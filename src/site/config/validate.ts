@@ -73,6 +73,11 @@ function configDecoder(extra: Fields): Decoder<unknown> {
     gitignore: flag,
     links: settings({ ignore: patterns, routes: patterns }),
     site: settings({ title: v.string(), url: v.url(), base: v.string(), lang: v.string() }),
+    highlight: v.union([
+      such("false", (input) => input === false),
+      settings({ themes: v.object({ light: v.string(), dark: v.string() }, { exact: true }) }),
+    ]),
+    reader: v.oneOf(["fast", "micromark"]),
     layout: callable,
     ...extra,
   });
