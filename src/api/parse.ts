@@ -1,7 +1,7 @@
 import type { Infer, Schema } from "../decode/decoder.ts";
 import { collector, type Messages, type Policy } from "../diagnostics/policy.ts";
 import { type AnalysisOptions, analyse } from "../parse/analyse.ts";
-import { micromarkReader } from "../parse/micromark/reader.ts";
+import { fastReader } from "../parse/fast/reader.ts";
 import type { Reader } from "../parse/reader.ts";
 import { readSilences } from "../parse/silences.ts";
 import type { Document } from "../tree/document.ts";
@@ -48,7 +48,7 @@ export function parse<const Options extends ParseOptions = Record<never, never>>
   const text = source.charCodeAt(0) === 0xfeff ? source.slice(1) : source;
   const policy: Policy = { file, rules, messages };
   const { report, finish } = collector({ source: text, policy });
-  const { tree, frontMatter, decoded } = analyse(text, options?.reader ?? micromarkReader(), options ?? {}, report);
+  const { tree, frontMatter, decoded } = analyse(text, options?.reader ?? fastReader, options ?? {}, report);
   policy.silences = readSilences(tree, text);
   const head = { data: frontMatter?.data ?? {}, end: frontMatter?.end ?? 0, links: decoded.links };
   return {

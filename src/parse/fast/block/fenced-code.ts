@@ -1,0 +1,80 @@
+import type { Code } from "mdast";
+import { BACKTICK, skipRun, skipSpaces } from "../characters.ts";
+import { unescaped } from "../escapes.ts";
+import { closeUnmatched } from "./closing.ts";
+import { type BlockState, type Leaf, positionOf } from "./state.ts";
+import { Verbatim } from "./verbatim.ts";
+
+class FencedCode implements Leaf {
+  readonly #node: Code;
+  readonly #marker: number;
+  readonly #length: number;
+  readonly #indent: number;
+  readonly #lines = new Verbatim();
+  /** The last line so far. A point is made of it only once, at the end. */
+  #line: number;
+  #lineStart: number;
+  #lineEnd: number;
+
+  constructor(node: Code, length: number, { cursor }: BlockState) {
+    this.#node = node;
+    this.#marker = cursor.firstCode;
+    this.#length = length;
+    this.#indent = cursor.indent;
+    this.#line = cursor.line;
+    this.#lineStart = cursor.lineStart;
+    this.#lineEnd = cursor.lineEnd;
+  }
+
+  take(state: BlockState): boolean {
+    const { cursor } = state;
+    const { source, first, lineEnd } = cursor;
+    this.#line = cursor.line;
+    this.#lineStart = cursor.lineStart;
+    this.#lineEnd = lineEnd;
+    if (cursor.firstCode === this.#marker && !state.isIndented()) {
+      const end = skipRun(source, first, this.#marker);
+      if (end - first >= this.#length && skipSpaces(source, end) === lineEnd) {
+        this.close(state);
+        state.leaf = undefined;
+        return true;
+      }
+    }
+    if (this.#indent > 0) cursor.skipColumns(this.#indent);
+    if (cursor.offset < source.length || cursor.spare > 0) this.#lines.add(cursor);
+    else this.overrun(state);
+    return true;
+  }
+
+  overrun({ cursor }: BlockState): boolean {
+    this.#line = cursor.line;
+    this.#lineStart = cursor.lineStart;
+    this.#lineEnd = cursor.lineStart;
+    return true;
+  }
+
+  close({ cursor }: BlockState): void {
+    this.#node.value = this.#lines.value(cursor.source);
+    positionOf(this.#node).end = {
+      line: this.#line,
+      column: this.#lineEnd - this.#lineStart + 1,
+      offset: this.#lineEnd,
+    };
+  }
+}
+
+export function openFencedCode(state: BlockState): boolean {
+  const { source, first, firstCode, lineEnd } = state.cursor;
+  const end = skipRun(source, first, firstCode);
+  if (end - first < 3) return false;
+  const info = source.slice(skipSpaces(source, end), lineEnd);
+  if (firstCode === BACKTICK && info.includes("`")) return false;
+  closeUnmatched(state);
+  const gap = info.search(/[ \t]/);
+  const lang = unescaped(gap < 0 ? info : info.slice(0, gap)) || null;
+  const meta = gap < 0 ? null : unescaped(info.slice(skipSpaces(info, gap))) || null;
+  const node: Code = { type: "code", lang, meta, value: "", position: state.restOfLine(first) };
+  state.add(node);
+  state.leaf = new FencedCode(node, end - first, state);
+  return true;
+}

@@ -1,0 +1,105 @@
+import type {
+  Blockquote,
+  FootnoteDefinition,
+  Heading,
+  List,
+  ListItem,
+  Paragraph,
+  Root,
+  RootContent,
+  Table,
+  TableCell,
+} from "mdast";
+import type { Point, Position } from "unist";
+import type { TagSyntax } from "../../reader.ts";
+import { OpenTags } from "../../tag-scanner.ts";
+import type { Content } from "../content.ts";
+import { Cursor } from "./cursor.ts";
+
+export interface Container {
+  node: Blockquote | ListItem | FootnoteDefinition;
+  /** The columns that a line of an item or a footnote is indented by. */
+  width: number;
+  /** Of an item: its list, and the bullet or the character after its number. */
+  list: List | undefined;
+  marker: number;
+  /** An item that starts with a blank line ends at a second one. */
+  blankLines: number;
+}
+
+/** An open block that takes its lines as they are. */
+export interface Leaf {
+  /** Offers the current line, whose containers all continue. `false` leaves it to be read anew, after `close`. */
+  take(state: BlockState): boolean;
+  close(state: BlockState): void;
+  /** Called before `close` when a new container cuts the block off. It then ends after its last line ending. */
+  overrun?(state: BlockState): boolean;
+}
+
+/** Running text that waits for the inline phase. */
+export interface PendingText {
+  node: Paragraph | Heading | TableCell;
+  content: Content;
+  start: number;
+  depth: number;
+  /** Set when the text opens a list item, and so may start with a checkbox. */
+  item: ListItem | undefined;
+}
+
+export function positionOf(node: RootContent | Root): Position {
+  return node.position as Position;
+}
+
+export class BlockState {
+  cursor: Cursor;
+  readonly tags: TagSyntax | undefined;
+  readonly root: Root = { type: "root", children: [], position: undefined };
+  readonly containers: Container[] = [];
+  /** How many of the containers the current line continues. */
+  matched = 0;
+  leaf: Leaf | undefined = undefined;
+  /** The rows of the open paragraph, as `Content` takes them, with the line of the first and the indent of the last. */
+  rows: number[] | undefined = undefined;
+  firstLine = 0;
+  lastIndent = 0;
+  table: Table | undefined = undefined;
+  /** The end of the latest line that holds only the markers of quotes. */
+  blankQuoteLine: Point | undefined = undefined;
+  readonly openTags = new OpenTags();
+  readonly pending: PendingText[] = [];
+  readonly definitions = new Set<string>();
+  readonly footnotes = new Set<string>();
+
+  constructor(source: string, tags: TagSyntax | undefined) {
+    this.cursor = new Cursor(source);
+    this.tags = tags;
+  }
+
+  /** Whether the cursor stands before indented code. Inside a tag, indentation means nothing. */
+  isIndented(cursor = this.cursor): boolean {
+    return cursor.indent >= 4 && !this.openTags.any;
+  }
+
+  get parent(): Root | Container["node"] {
+    const { containers } = this;
+    return containers.length === 0 ? this.root : (containers[containers.length - 1] as Container).node;
+  }
+
+  get isLazy(): boolean {
+    return this.matched < this.containers.length;
+  }
+
+  add(node: RootContent): void {
+    (this.parent.children as RootContent[]).push(node);
+  }
+
+  /** From an offset to the end of the current line. */
+  restOfLine(start: number): { start: Point; end: Point } {
+    const { cursor } = this;
+    return { start: cursor.point(start), end: cursor.point(cursor.lineEnd) };
+  }
+
+  queue(node: PendingText["node"], content: Content, start = 0, item?: ListItem): void {
+    this.pending.push({ node, content, start, depth: this.containers.length, item });
+  }
+}

@@ -1,0 +1,36 @@
+import type { PendingText } from "../block/state.ts";
+import { codeAt, isLineEnding, LEFT_BRACKET, skipLineEnding, skipSpaces, TILDE } from "../characters.ts";
+import { Builder } from "./build.ts";
+import { pairRuns } from "./emphasis.ts";
+import { scanTokens } from "./scan.ts";
+import { InlineState, type Scope } from "./state.ts";
+
+const CHECKBOX = /\[([xX \t]|\r\n?|\n)\](?=[ \t]*[\r\n]|[ \t]+[^ \t])/y;
+
+/** Reads the `[x]` that opens a list item, and gives the index of the text after it. */
+function readCheckbox({ item, content, start }: PendingText): number {
+  const { text } = content;
+  CHECKBOX.lastIndex = start;
+  const mark = item && codeAt(text, start) === LEFT_BRACKET && CHECKBOX.exec(text)?.[1];
+  if (!mark) return start;
+  item.checked = mark === "x" || mark === "X";
+  const end = CHECKBOX.lastIndex;
+  const afterSpaces = skipSpaces(text, end);
+  if (!isLineEnding(codeAt(text, afterSpaces))) return end + 1;
+  // Two spaces before the line ending are a hard break.
+  return /^ {2,}$/.test(text.slice(end, afterSpaces)) ? end : skipSpaces(text, skipLineEnding(text, afterSpaces));
+}
+
+/** Gives a paragraph, a heading or a cell its children. */
+export function readInline(pending: PendingText, scope: Scope): void {
+  const { node, content, depth } = pending;
+  const start = readCheckbox(pending);
+  const state = new InlineState(content.text, start, scope, node.type === "tableCell");
+  scanTokens(state);
+  pairRuns(state.runs, state.firstMarker === TILDE);
+  node.children = new Builder(state, content, depth).build();
+  // As in remark, a task's paragraph starts after the checkbox only if plain text follows it.
+  const first = node.children[0];
+  if (start > pending.start && first?.type === "text" && node.position && first.position)
+    node.position.start = { ...first.position.start };
+}

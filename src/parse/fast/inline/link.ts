@@ -1,0 +1,125 @@
+import type { PhrasingContent, ReferenceType } from "mdast";
+import { identifierOf } from "../../identifier.ts";
+import { codeAt, EXCLAMATION, LEFT_BRACKET, LEFT_PAREN, RIGHT_BRACKET, RIGHT_PAREN } from "../characters.ts";
+import { unescaped } from "../escapes.ts";
+import {
+  addressValue,
+  LONGEST_LABEL,
+  scanAddress,
+  scanFootnoteLabel,
+  scanLabel,
+  scanTitle,
+  skipWhitespace,
+  titleValue,
+} from "../link-parts.ts";
+import { pairRuns } from "./emphasis.ts";
+import type { InlineState, Token } from "./state.ts";
+
+const DEEPEST_PARENTHESES = 32;
+
+interface Target {
+  node: PhrasingContent;
+  end: number;
+}
+
+function footnoteAt(state: InlineState, start: number): Target | undefined {
+  const end = state.scope.footnotes.size > 0 ? scanFootnoteLabel(state.text, start) : -1;
+  if (end < 0) return undefined;
+  const written = state.text.slice(start + 2, end - 1);
+  const identifier = identifierOf(written);
+  if (!state.scope.footnotes.has(identifier)) return undefined;
+  return { node: { type: "footnoteReference", identifier, label: unescaped(written), position: undefined }, end };
+}
+
+export function scanOpeningBracket(state: InlineState, index: number): number {
+  const isImage = index > state.done && state.text.charCodeAt(index - 1) === EXCLAMATION;
+  const footnote = footnoteAt(state, index);
+  // `![^1]` is a footnote after an exclamation mark, unless it goes on as an image.
+  const next = footnote && isImage ? codeAt(state.text, footnote.end) : 0;
+  if (
+    footnote &&
+    !(next === LEFT_PAREN && inlineTarget(state.text, footnote.end, true)) &&
+    !(next === LEFT_BRACKET && fullReference(state, footnote.end, true))
+  ) {
+    return state.leaf(footnote.node, index, footnote.end);
+  }
+  const bracket = state.add("bracket", isImage ? index - 1 : index, index + 1);
+  bracket.size = state.runs.length;
+  state.brackets.push(bracket);
+  state.lastBracket = index;
+  return index + 1;
+}
+
+/** `(address "title")` */
+function inlineTarget(text: string, open: number, isImage: boolean): Target | undefined {
+  let index = skipWhitespace(text, open + 1);
+  let url = "";
+  let title: string | null = null;
+  if (codeAt(text, index) !== RIGHT_PAREN) {
+    const addressEnd = scanAddress(text, index, DEEPEST_PARENTHESES);
+    if (addressEnd < 0) return undefined;
+    url = addressValue(text, index, addressEnd);
+    index = skipWhitespace(text, addressEnd);
+    const titleEnd = index > addressEnd ? scanTitle(text, index) : -1;
+    if (titleEnd >= 0) {
+      title = titleValue(text, index, titleEnd);
+      index = skipWhitespace(text, titleEnd);
+    }
+    if (codeAt(text, index) !== RIGHT_PAREN) return undefined;
+  }
+  const node: PhrasingContent = isImage
+    ? { type: "image", title, url, alt: "", position: undefined }
+    : { type: "link", title, url, children: [], position: undefined };
+  return { node, end: index + 1 };
+}
+
+function reference(
+  state: InlineState,
+  written: string,
+  referenceType: ReferenceType,
+  end: number,
+  isImage: boolean,
+): Target | undefined {
+  const identifier = identifierOf(written);
+  if (!state.scope.definitions.has(identifier)) return undefined;
+  const label = unescaped(written);
+  const node: PhrasingContent = isImage
+    ? { type: "imageReference", alt: "", position: undefined, label, identifier, referenceType }
+    : { type: "linkReference", children: [], position: undefined, label, identifier, referenceType };
+  return { node, end };
+}
+
+function fullReference(state: InlineState, open: number, isImage: boolean): Target | undefined {
+  const end = scanLabel(state.text, open);
+  return end < 0 ? undefined : reference(state, state.text.slice(open + 1, end - 1), "full", end, isImage);
+}
+
+function targetOf(state: InlineState, bracket: Token, close: number, isImage: boolean): Target | undefined {
+  const { text } = state;
+  const next = codeAt(text, close + 1);
+  const inline = next === LEFT_PAREN ? inlineTarget(text, close + 1, isImage) : undefined;
+  if (inline || state.scope.definitions.size === 0) return inline;
+  if (next === LEFT_BRACKET && scanLabel(text, close + 1) >= 0) return fullReference(state, close + 1, isImage);
+  if (state.lastBracket >= bracket.end || close - bracket.end > LONGEST_LABEL) return undefined;
+  const collapsed = next === LEFT_BRACKET && codeAt(text, close + 2) === RIGHT_BRACKET;
+  return reference(
+    state,
+    text.slice(bracket.end, close),
+    collapsed ? "collapsed" : "shortcut",
+    close + (collapsed ? 3 : 1),
+    isImage,
+  );
+}
+
+export function scanClosingBracket(state: InlineState, index: number): number {
+  const bracket = state.brackets.pop();
+  if (!bracket) return index + 1;
+  const isImage = bracket.end - bracket.start === 2;
+  const target = isImage || bracket.start >= state.linkFloor ? targetOf(state, bracket, index, isImage) : undefined;
+  if (!target) return index + 1;
+  bracket.node = target.node;
+  if (state.runs.length > bracket.size) pairRuns(state.runs.splice(bracket.size), true);
+  if (!isImage) state.linkFloor = index;
+  state.add("close", index, target.end);
+  return target.end;
+}

@@ -1,0 +1,111 @@
+import {
+  AMPERSAND,
+  AT,
+  BACKSLASH,
+  BACKTICK,
+  CARRIAGE_RETURN,
+  COLON,
+  codeAt,
+  DOT,
+  isAsciiPunctuation,
+  isLineEnding,
+  LEFT_BRACKET,
+  LESS_THAN,
+  LINE_FEED,
+  RIGHT_BRACKET,
+  skipLineEnding,
+  skipSpaces,
+  skipSpacesBack,
+} from "../characters.ts";
+import { decodeEntity, ENTITY } from "../escapes.ts";
+import { scanAngle } from "./angle.ts";
+import { scanCodeSpan } from "./code-span.ts";
+import { scanRun } from "./emphasis.ts";
+import { scanClosingBracket, scanOpeningBracket } from "./link.ts";
+import { scanEmail, scanProtocol, scanWww } from "./literal-address.ts";
+import type { InlineState } from "./state.ts";
+
+/** The last character of whatever may start a token. Plain text between two of these is skipped by the regex engine. */
+const SPECIAL = /[\\`*_~[\]<&@]|:(?=\/\/)|\.(?<=[wW]{3}\.)|[\r\n](?:(?=[ \t])|(?<=[ \t][\r\n]))/g;
+
+function literal(state: InlineState, value: string, start: number, end: number): number {
+  state.add("literal", start, end).value = value;
+  state.mayHoldAddress = true;
+  return end;
+}
+
+function skipIndent(state: InlineState, lineStart: number): number {
+  const end = skipSpaces(state.text, lineStart);
+  if (end > lineStart) state.add("gap", lineStart, end);
+  return end;
+}
+
+function hardBreak(state: InlineState, start: number, lineEnd: number): number {
+  return skipIndent(
+    state,
+    state.leaf({ type: "break", position: undefined }, start, skipLineEnding(state.text, lineEnd)),
+  );
+}
+
+function scanLineEnding(state: InlineState, index: number): number {
+  const { text } = state;
+  const start = skipSpacesBack(text, index, state.done);
+  if (index - start >= 2 && !text.slice(start, index).includes("\t")) return hardBreak(state, start, index);
+  if (start < index) state.add("gap", start, index);
+  return skipIndent(state, skipLineEnding(text, index));
+}
+
+function scanEscape(state: InlineState, index: number): number {
+  const next = codeAt(state.text, index + 1);
+  if (isLineEnding(next)) return hardBreak(state, index, index + 1);
+  return isAsciiPunctuation(next) ? literal(state, String.fromCharCode(next), index, index + 2) : index + 1;
+}
+
+function scanEntity(state: InlineState, index: number): number {
+  ENTITY.lastIndex = index;
+  const entity = ENTITY.exec(state.text)?.[0];
+  const value = entity && decodeEntity(entity);
+  return entity && value && value !== entity ? literal(state, value, index, index + entity.length) : index + 1;
+}
+
+/** Adds the token that starts at `index`, if one does, and gives the index where scanning goes on. */
+function scanAt(state: InlineState, index: number): number {
+  const code = state.text.charCodeAt(index);
+  switch (code) {
+    case BACKTICK:
+      return scanCodeSpan(state, index);
+    case LINE_FEED:
+    case CARRIAGE_RETURN:
+      return scanLineEnding(state, index);
+    case LEFT_BRACKET:
+      return scanOpeningBracket(state, index);
+    case RIGHT_BRACKET:
+      return scanClosingBracket(state, index);
+    case BACKSLASH:
+      return scanEscape(state, index);
+    case AMPERSAND:
+      return scanEntity(state, index);
+    case LESS_THAN:
+      return scanAngle(state, index);
+    case COLON:
+      return scanProtocol(state, index);
+    case DOT:
+      return scanWww(state, index);
+    case AT:
+      return scanEmail(state, index);
+    default:
+      return scanRun(state, index, code);
+  }
+}
+
+export function scanTokens(state: InlineState): void {
+  const { text } = state;
+  let index = state.start;
+  while (index < text.length) {
+    SPECIAL.lastIndex = index;
+    if (!SPECIAL.test(text)) break;
+    index = scanAt(state, SPECIAL.lastIndex - 1);
+  }
+  const end = skipSpacesBack(text, text.length, state.done);
+  if (end < text.length) state.add("gap", end, text.length);
+}

@@ -1,0 +1,102 @@
+import type { PhrasingContent } from "mdast";
+import type { Locator } from "../../../diagnostics/locate.ts";
+import type { TagSyntax } from "../../reader.ts";
+
+/** What the inline phase knows about the whole document. */
+export interface Scope {
+  source: string;
+  tags: TagSyntax | undefined;
+  definitions: ReadonlySet<string>;
+  footnotes: ReadonlySet<string>;
+  locator: Locator | undefined;
+}
+
+/**
+ * Anything in running text that is not plain text.
+ * - `literal`: an escape or an entity, which stands for `value`.
+ * - `gap`: the spaces around a line ending, which stand for nothing.
+ * - `leaf`: a finished `node`.
+ * - `autolink`: a link `node` with one text, which is `size` characters in from each end.
+ * - `run`: `size` stars, underscores or tildes.
+ * - `bracket`: `[` or `![`, which gets a `node` if a `close` is found for it.
+ */
+export type TokenKind = "literal" | "gap" | "leaf" | "autolink" | "run" | "bracket" | "close";
+
+/** One class for every kind, so that V8 sees one shape. */
+export class Token {
+  readonly kind: TokenKind;
+  readonly start: number;
+  readonly end: number;
+  value = "";
+  node: PhrasingContent | undefined = undefined;
+  /** Of a run: the characters not yet used. Of a bracket: how many runs came before it. */
+  size = 0;
+  marker = 0;
+  canOpen = false;
+  canClose = false;
+  /** How many characters each span that a run opens or closes takes, innermost first. */
+  opens: number[] | undefined = undefined;
+  closes: number[] | undefined = undefined;
+
+  constructor(kind: TokenKind, start: number, end: number) {
+    this.kind = kind;
+    this.start = start;
+    this.end = end;
+  }
+}
+
+export class InlineState {
+  readonly text: string;
+  readonly scope: Scope;
+  readonly inTable: boolean;
+  /** Where the text starts, after any definitions. */
+  readonly start: number;
+  readonly tokens: Token[] = [];
+  /** The runs that are not yet paired, and the brackets that are still open. */
+  readonly runs: Token[] = [];
+  readonly brackets: Token[] = [];
+  /** The marker of the first run. Spans of its kind win where emphasis and strikethrough overlap. */
+  firstMarker = 0;
+  /** A `[` before this index cannot open a link, since links do not nest. */
+  linkFloor = 0;
+  /** Where the last `[` was. A label that holds one cannot be defined, and need not be looked up. */
+  lastBracket = -1;
+  /** Whether the finished text may still hold a literal address. */
+  mayHoldAddress = false;
+  /** Once a search for the end of a code span has failed: the last index of each length of backtick run. */
+  lastBackticks: Map<number, number> | undefined = undefined;
+  /** The closing strings that are known not to follow. */
+  absent: Set<string> | undefined = undefined;
+
+  constructor(text: string, start: number, scope: Scope, inTable: boolean) {
+    this.text = text;
+    this.start = start;
+    this.scope = scope;
+    this.inTable = inTable;
+  }
+
+  /** The end of the last token. Only what follows it is plain text. */
+  get done(): number {
+    const { tokens } = this;
+    return tokens.length === 0 ? this.start : (tokens[tokens.length - 1] as Token).end;
+  }
+
+  add(kind: TokenKind, start: number, end: number): Token {
+    const token = new Token(kind, start, end);
+    this.tokens.push(token);
+    return token;
+  }
+
+  /** Adds a finished node, and gives the index after it. */
+  leaf(node: PhrasingContent, start: number, end: number): number {
+    this.add("leaf", start, end).node = node;
+    return end;
+  }
+
+  autolink(url: string, start: number, end: number, margin: number): number {
+    const token = this.add("autolink", start, end);
+    token.node = { type: "link", title: null, url, children: [], position: undefined };
+    token.size = margin;
+    return end;
+  }
+}
