@@ -116,6 +116,11 @@ export function failure(
   };
 }
 
+/** What an absent value should be. A message that a user or another library wrote says it best. */
+export function wantedBy({ expected, found, message }: Failure): string {
+  return message === `expected ${expected}, found ${found}` ? expected : message;
+}
+
 export function fail(...reason: Parameters<typeof failure>): Decoded<never> {
   return { ok: false, failures: [failure(...reason)] };
 }

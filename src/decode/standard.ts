@@ -7,6 +7,7 @@ import {
   type Failure,
   fail,
   failure,
+  inside,
   type Key,
   type Schema,
   type Scope,
@@ -19,14 +20,21 @@ export function isSchema(value: unknown): value is Schema {
   return (typeof value === "object" || typeof value === "function") && value !== null && "~standard" in value;
 }
 
-function failureOf(issue: StandardSchemaV1.Issue, input: unknown, scope: Scope): Failure {
+function failuresOf(issue: StandardSchemaV1.Issue, input: unknown, scope: Scope): Failure[] {
   const keys = (issue.path ?? []).map((segment): Key => {
     const key = typeof segment === "object" ? segment.key : segment;
     return typeof key === "number" ? key : String(key);
   });
   const found = keys.reduce<unknown>((value, key) => own(Object(value), String(key)), input);
   const at = { ...scope, keys: [...scope.keys, ...keys] };
-  return failure("not-allowed", EXPECTED, found, at, { message: issue.message });
+  // Zod blames the object for its unknown keys, and lists them beside the standard fields.
+  const { code, keys: strays } = issue as { code?: unknown; keys?: unknown };
+  if (code === "unrecognized_keys" && Array.isArray(strays)) {
+    return strays.map((key) =>
+      failure("unknown-key", EXPECTED, key, inside(at, key), { message: `unknown key "${key}"` }),
+    );
+  }
+  return [failure("not-allowed", EXPECTED, found, at, { message: issue.message })];
 }
 
 /** Any Standard Schema as a decoder. */
@@ -47,7 +55,7 @@ export function asDecoder<T>(schema: Schema<T>): Decoder<T> {
         });
       }
       if (!result.issues) return succeed(result.value);
-      return { ok: false, failures: result.issues.map((issue) => failureOf(issue, input, scope)) };
+      return { ok: false, failures: result.issues.flatMap((issue) => failuresOf(issue, input, scope)) };
     }),
   );
 }

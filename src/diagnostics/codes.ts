@@ -33,6 +33,7 @@ export const defaultLevels = {
   "invalid-attribute": "error",
   "unsafe-html": "error",
   "dropped-html": "warning",
+  "unpaired-html": "warning",
 
   "missing-file": "error",
   "missing-anchor": "error",

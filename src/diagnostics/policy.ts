@@ -7,7 +7,10 @@ export type Messages = Readonly<
   Record<string, (diagnostic: Diagnostic) => string | { message?: string; hint?: string } | undefined>
 >;
 
-/** For each code, or `*`, the ascending lines where silence starts (even indexes) and has ended (odd ones). */
+/**
+ * The ascending lines where a stretch starts (even indexes) and has ended (odd ones). A code's stretches are silent,
+ * and so are those of `**` for every code, and those of `*` for every code outside the stretches of its `!code`.
+ */
 export type Silences = Record<string, number[]>;
 
 /** Everything that decides whether, and how, a problem in one file becomes a diagnostic. */
@@ -29,10 +32,11 @@ export function levelOf(policy: Policy, code: string, fallback: Level = "error")
 
 export function isSilenced({ silences }: Policy, code: string, line: number): boolean {
   if (!silences) return false;
-  return [own(silences, code), own(silences, "*")].some((edges) => {
-    if (!edges || line < (edges[0] ?? Infinity)) return false;
-    return lastAtMost(edges, line) % 2 === 0;
-  });
+  const within = (key: string): boolean => {
+    const edges = own(silences, key);
+    return edges !== undefined && line >= (edges[0] ?? Infinity) && lastAtMost(edges, line) % 2 === 0;
+  };
+  return within(code) || within("**") || (within("*") && !within(`!${code}`));
 }
 
 /** The diagnostic for a problem, unless it is switched off or silenced. */
@@ -74,7 +78,8 @@ function reword(messages: Messages | undefined, diagnostic: Diagnostic): Diagnos
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (typeof error !== "object" || error === null) return String(error);
+  return "message" in error && typeof error.message === "string" ? error.message : "an object that is no Error";
 }
 
 export interface Collector {

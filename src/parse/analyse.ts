@@ -11,6 +11,7 @@ import { checkExpansion } from "./check-expansion.ts";
 import { checkHtml } from "./check-html.ts";
 import { checkStructure } from "./check-structure.ts";
 import { type DecodedFrontMatter, decodeFrontMatter, type FrontMatter, readFrontMatter } from "./front-matter.ts";
+import { HtmlBalance } from "./html-balance.ts";
 import { settle } from "./loose-ends.ts";
 import { type Pairing, pairTags } from "./pair-tags.ts";
 import type { Reader } from "./reader.ts";
@@ -49,7 +50,9 @@ export function examine(tree: Root, source: string, options: AnalysisOptions, re
   runRules(strict ? [...builtInRules, ...customRules] : customRules, tree, source, options.rules, find);
   if (tags.length > 0 || mode === "safe" || mode === "none") {
     const names = tags.map(({ name }) => name).filter((name) => name !== FALLBACK);
-    checkHtml(tree, { ...pairing, mode, names });
+    const balance = strict ? new HtmlBalance() : undefined;
+    checkHtml(tree, { ...pairing, mode, names, balance });
+    for (const finding of balance?.findings() ?? []) find(finding);
   }
   if (pairing.openings.size > 0) checkStructure(tree, pairing);
   for (const finding of withoutConsequences(findings.concat(settle(pairing.looseEnds)))) report(finding);

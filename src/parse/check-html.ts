@@ -15,6 +15,7 @@ import {
 import { judge, type Skipping } from "../tags/html/sanitize.ts";
 import { type CloseTag, htmlTokens, type OpenTag, sourceRanges } from "../tags/html/tokens.ts";
 import { walk } from "../tree/walk.ts";
+import type { HtmlBalance } from "./html-balance.ts";
 import type { LooseEnd } from "./loose-ends.ts";
 import type { Pairing } from "./pair-tags.ts";
 
@@ -22,6 +23,8 @@ export interface HtmlCheck extends Pairing {
   mode: HtmlMode;
   /** The registered names, for suggestions. */
   names: readonly string[];
+  /** Told of each tag that is kept. Absent when no strict rule runs. */
+  balance: HtmlBalance | undefined;
 }
 
 const TRUSTED = 'set html: "raw" in the config if you trust these documents';
@@ -105,7 +108,9 @@ function checkNode(node: Html, check: HtmlCheck, skipping: Skipping, closed: () 
     if (!isTag) continue;
     if (verdict === "unknown" || (token.kind === "open" && isTypeParameter(token, at[0], check, closed))) {
       afterUnknown = true;
-      looseEnds.push({ ...looseEnd(token, at), ...unknownTag(token.written, check) });
+      const unknown = unknownTag(token.written, check);
+      check.balance?.excuse(unknown.key);
+      looseEnds.push({ ...looseEnd(token, at), ...unknown });
     } else if (verdict === "unsafe") {
       report({
         code: "unsafe-html",
@@ -116,8 +121,9 @@ function checkNode(node: Html, check: HtmlCheck, skipping: Skipping, closed: () 
     } else if (verdict === "dropped") {
       const hint = `GitHub drops it too: put it in backticks if it is text, or ${TRUSTED}`;
       report({ code: "dropped-html", message: `<${token.written}> is left out of the output`, hint, at });
-    } else if (verdict === "keep" && token.kind === "open") {
-      for (const problem of attributeProblems(token, rangeOf)) report(problem);
+    } else if (verdict === "keep") {
+      check.balance?.add(token, at);
+      if (token.kind === "open") for (const problem of attributeProblems(token, rangeOf)) report(problem);
     }
   }
 }
@@ -148,6 +154,7 @@ function checkText(node: Text, check: HtmlCheck): void {
     const malformed = {
       fault: { code: "malformed-tag", message: `<${slash}${written}> is not written as a valid tag`, hint },
     };
+    check.balance?.excuse(key);
     check.looseEnds.push({ ...end, ...(registered || htmlElements.has(key) ? malformed : unknownTag(written, check)) });
   }
 }

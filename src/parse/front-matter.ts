@@ -1,6 +1,6 @@
 import { parse as parseToml, TomlDate, TomlError } from "smol-toml";
 import { isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
-import { isRecord, type Key, type Schema, type Scope } from "../decode/decoder.ts";
+import { isRecord, type Key, type Schema, type Scope, wantedBy } from "../decode/decoder.ts";
 import { asDecoder } from "../decode/standard.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { Locator } from "../diagnostics/locate.ts";
@@ -76,6 +76,14 @@ function readToml(written: string): Reading {
   }
 }
 
+/** Whether a fault lies in Markdown that follows the keys: then the closing line is a thematic break in the page. */
+function reachesProse(text: string, fault: number): boolean {
+  const prose = /(?:\n|\r(?!\n))(?:\r\n?|\n)(?![\s#-]|["']?[\w-]+["']?:)\S/.exec(text);
+  return (
+    prose !== null && fault >= prose.index && /\S\s+\S/.test(/.*/.exec(text.slice(prose.index).trimStart())?.[0] ?? "")
+  );
+}
+
 /** Reads YAML between `---` lines, or TOML between `+++` lines, at the very start of a document. */
 export function readFrontMatter(source: string, report: Report): FrontMatter | undefined {
   const opening = /^(---|\+\+\+)[ \t]*(?:\r\n?|\n)/.exec(source);
@@ -86,17 +94,21 @@ export function readFrontMatter(source: string, report: Report): FrontMatter | u
   closer.lastIndex = start;
   const closing = closer.exec(source);
   const text = source.slice(start, closing?.index);
-  const startsWithKey = /^["']?[\w-]+["']?(?::\s| *= *\S)/.test(text);
-  if (!closing) {
+  // After a blank line or a comment it may be Markdown below a thematic break, unless the key is in lower case.
+  const startsWithKey =
+    /^["']?[\w-]+["']?(?::\s| *= *\S)/.test(text) || /^(?:#.*[\r\n]|[\r\n]){1,20}[a-z][\w-]*:\s/.test(text);
+  const neverClosed = (): undefined => {
     const hint = `add a ${opening[1]} line after the last key`;
-    if (startsWithKey) report({ code: CODE, message: "the front matter is never closed", hint, at: FENCE });
-    return undefined;
-  }
+    report({ code: CODE, message: "the front matter is never closed", hint, at: FENCE });
+  };
+  if (!closing) return startsWithKey ? neverClosed() : undefined;
   const { value, errors, rangeOf } = toml ? readToml(text) : readYaml(text);
+  if (!toml && startsWithKey && errors[0] && reachesProse(text, errors[0].at[0])) return neverClosed();
   const readable = errors.length === 0 && (value === null || isRecord(value));
   // A document may open with a thematic break. What follows one is a blank line or prose, and never keys.
   const hasKeys = /^[ \t{]*["']?[\w-]+["']?:/m.test(text);
-  if (!toml && !isRecord(value) && (/^[ \t]*[\r\n]\s*\S/.test(text) || (!readable && !hasKeys))) return undefined;
+  if (!toml && !isRecord(value) && !startsWithKey && (/^[ \t]*[\r\n]\s*\S/.test(text) || (!readable && !hasKeys)))
+    return undefined;
   for (const { message, at } of errors) {
     const quotable = /Nested mappings|alias|reserved character/.test(message);
     const hint = quotable ? "put the value in quotes" : undefined;
@@ -143,12 +155,13 @@ export function decodeFrontMatter(
   const rangeOf = found?.rangeOf ?? ((): Range => [0, new Locator(source).line(1)?.length ?? 0]);
   if (result.ok)
     return { value: result.value, links: links.map(({ keys, url }) => ({ url, range: rangeOf(keys, "value") })) };
-  for (const { code, path, keys, message, expected, hint } of result.failures) {
+  for (const failure of result.failures) {
+    const { code, path, keys, message, hint } = failure;
     const at = rangeOf(keys, code === "unknown-key" ? "key" : "value");
     if (code === "missing" && path) {
       const add = found
-        ? `add ${keys.at(-1)} (${expected})`
-        : `start the file with front matter that sets ${path} (${expected})`;
+        ? `add ${keys.at(-1)} (${wantedBy(failure)})`
+        : `start the file with front matter that sets ${path} (${wantedBy(failure)})`;
       report({ code: CODE, message: `the front matter needs "${path}"`, hint: add, at });
     } else {
       const subject = path && code !== "unknown-key" ? `"${path}" in the front matter` : "the front matter";

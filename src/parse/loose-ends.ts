@@ -11,16 +11,31 @@ export interface LooseEnd {
   placement?: "block" | "inline";
   /** What is wrong with this tag in itself. `"excused"` is a consequence of a fault that is reported elsewhere. */
   fault?: Omit<Problem, "at"> | "excused";
+  /** Of an opening tag: it has no attributes, and stands where a closing tag would. */
+  closerLike?: boolean;
+  /** Of a raw tag: what it took as its body. */
+  swallowed?: string | undefined;
 }
 
-function alone({ kind, key, written, at, fault }: LooseEnd): Finding | undefined {
+function alone({ kind, key, written, at, fault, swallowed }: LooseEnd): Finding | undefined {
   if (fault) return fault === "excused" ? undefined : { ...fault, at };
   if (kind === "close") {
     const hint = `remove it, or add <${written}> before it`;
     return { code: "unexpected-closing-tag", message: `</${written}> closes nothing`, hint, at, needs: `<${key}` };
   }
   const hint = `add </${written}>, or write <${written} … /> if it has no content`;
-  return { code: "unclosed-tag", message: `<${written}> is never closed`, hint, at, needs: `</${key}` };
+  return { code: "unclosed-tag", message: `<${written}> is never closed`, hint, at, needs: `</${key}`, swallowed };
+}
+
+function withoutSlash(open: LooseEnd, { written, at }: LooseEnd): Finding {
+  return {
+    code: "unclosed-tag",
+    message: `this opens a second <${written}>, and the first is never closed`,
+    hint: `write </${written}>`,
+    at,
+    related: [{ message: "opened here", at: open.at }],
+    garbles: at,
+  };
 }
 
 function together(open: LooseEnd, close: LooseEnd): Finding | undefined {
@@ -57,6 +72,11 @@ export function settle(ends: readonly LooseEnd[]): Finding[] {
     if (end.kind === "open") stack.push(end);
     else findings.push(open ? together(open, end) : alone(end));
   }
-  for (const stack of waiting.values()) for (const end of stack) findings.push(alone(end));
+  for (const stack of waiting.values()) {
+    for (let end = stack.pop(); end; end = stack.pop()) {
+      const open = end.closerLike && stack.length > 0 && !stack.at(-1)?.fault ? stack.pop() : undefined;
+      findings.push(open ? withoutSlash(open, end) : alone(end));
+    }
+  }
   return findings.filter((finding) => finding !== undefined);
 }

@@ -44,6 +44,8 @@ function takeBody(tag: Tag, marker: Html, token: OpenTag, pairing: Pairing): boo
   tag.data.body = marker.data?.marker ? dedent(body) : body;
   const lastLine = rest.slice(Math.max(rest.lastIndexOf("\n"), rest.lastIndexOf("\r")) + 1);
   if (!closer) return false;
+  // A raw tag cannot hold itself, so this closing tag belongs to a later one.
+  if (marker.data?.marker && new RegExp(`[\\r\\n][ \\t]*<${token.name}[\\s>]`, "i").test(body)) return false;
   if (!marker.data?.marker || closingMarker(lastLine)) return true;
   const start = token.end + closer.index;
   const at = sourceRanges(pairing.source, marker)({ start, end: start + closer[0].length });
@@ -64,7 +66,19 @@ function openTag(marker: Html, definition: TagDefinition, placement: Placement, 
   pairing.openings.set(tag, at);
   const empty = token.selfClosing || voidElements.has(token.name);
   const complete = empty || (definition.raw === true && takeBody(tag, marker, token, pairing));
-  return { tag, complete, index: 0, end: { kind: "open", key: token.name, written: token.written, at, placement } };
+  const end: LooseEnd = { kind: "open", key: token.name, written: token.written, at, placement };
+  if (!complete) {
+    end.closerLike = token.attributes.length === 0 && standsLikeCloser(at, placement, pairing.source);
+    // Its own name is taken out, or a later tag's end would excuse this one.
+    end.swallowed = tag.data.body?.replace(new RegExp(`</?${token.name}(?![\\w-])`, "gi"), "");
+  }
+  return { tag, complete, index: 0, end };
+}
+
+/** A closing tag has content right before it and none after, as the second in `<b>text<b>`. */
+function standsLikeCloser([start, end]: readonly [number, number], placement: Placement, source: string): boolean {
+  if (placement === "inline") return /\S/.test(source[start - 1] ?? " ");
+  return /^[ \t]*(?:\r\n?|\n|$)[ \t>]*(?:[\r\n<]|$)/.test(source.slice(end, end + 80));
 }
 
 interface Open {

@@ -12,9 +12,14 @@ export function readSilences(tree: Root, source: string): Silences | undefined {
   if (!source.includes("proofmark-disable")) return undefined;
   const locator = new Locator(source);
   const edges = new Map<string, number[]>();
+  const open = new Set<string>();
+  const end = (keys: readonly string[], until: number): void => {
+    for (const key of keys) if (open.delete(key)) edges.get(key)?.splice(-1, 1, until);
+  };
   const silence = (code: string, from: number, until: number): void => {
     const lines = edges.get(code) ?? [];
     edges.set(code, lines);
+    if (until === FOREVER) open.add(code);
     const last = lines.at(-1) ?? 0;
     if (last >= from) lines[lines.length - 1] = Math.max(last, until);
     else lines.push(from, until);
@@ -28,14 +33,20 @@ export function readSilences(tree: Root, source: string): Silences | undefined {
       const codes = list.match(/[^\s,]+/g);
       let { line } = locator.point(rangeOf(token)[1]);
       if (action === "enable") {
-        for (const lines of (codes ?? [...edges.keys()]).map((code) => edges.get(code))) {
-          if (lines?.at(-1) === FOREVER) lines[lines.length - 1] = line + 1;
-        }
+        end(codes ?? [...open], line + 1);
+        if (open.has("*")) for (const code of codes ?? []) silence(`!${code}`, line + 1, FOREVER);
         continue;
       }
       // Formatters put a blank line after a comment, so the next line is the next one with content.
       if (action !== "disable") for (line++; /^[\s>]*$/.test(locator.line(line) ?? "end"); ) line++;
-      for (const code of codes ?? ["*"]) silence(code, line, action === "disable" ? FOREVER : line + 1);
+      // Disabling everything again also takes back the single codes that were enabled.
+      if (action === "disable" && !codes)
+        end(
+          [...open].filter((key) => key.startsWith("!")),
+          line + 1,
+        );
+      for (const code of codes ?? [action === "disable" ? "*" : "**"])
+        silence(code, line, action === "disable" ? FOREVER : line + 1);
     }
   });
   return Object.fromEntries(edges);

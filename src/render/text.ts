@@ -79,6 +79,9 @@ export const textRenderer: Renderer<string> = {
   footnoteDefinition: (node, children, context) => hanging(`[${context.footnoteOf(node).number}] `, blocks(children)),
   tag(node, children, context) {
     const content = node.data.body ?? (node.data.content === "block" ? blocks(children) : children.join(""));
-    return usableDefinition(node, context)?.text?.(node.attributes, content, viewContext(node, context)) ?? content;
+    const text =
+      usableDefinition(node, context)?.text?.(node.attributes, content, viewContext(node, context)) ?? content;
+    if (typeof text !== "string") throw new TypeError("a text view must return a string, and cannot be async");
+    return text;
   },
 };

@@ -1,4 +1,4 @@
-import type { Failure, Scope } from "../decode/decoder.ts";
+import { type Failure, type Scope, wantedBy } from "../decode/decoder.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { messageOf, own } from "../diagnostics/policy.ts";
 import { nearest } from "../diagnostics/suggest.ts";
@@ -62,7 +62,9 @@ function checkAcross(
 ): { attribute?: string; message: string } | undefined {
   try {
     const fault = definition.check?.(attributes);
-    return typeof fault === "string" ? { message: fault } : fault;
+    if (typeof fault === "string") return fault ? { message: fault } : undefined;
+    if (!fault || typeof fault.message === "string") return fault;
+    return { message: 'its "check" must return a message or nothing, and cannot be async' };
   } catch (error) {
     return { message: messageOf(error) };
   }
@@ -99,7 +101,11 @@ export function decodeAttributes(node: Tag, definition: TagDefinition, opening: 
       for (const failure of result.failures) invalid(key, failure);
     } else if (!misspelt.has(key)) {
       const message = `${label} needs ${/^[aeio]/i.test(key) ? "an" : "a"} "${key}" attribute`;
-      report({ code: "missing-attribute", message, hint: `add ${key}="…" (${decoder.description})`, at: whole });
+      const wanted =
+        result.failures[0]?.code === "missing" && result.failures[0].message.startsWith("expected ")
+          ? decoder.description
+          : result.failures.map(wantedBy).join("; ");
+      report({ code: "missing-attribute", message, hint: `add ${key}="…" (${wanted})`, at: whole });
     }
   }
 

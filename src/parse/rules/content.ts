@@ -6,14 +6,21 @@ import { builtIn } from "./define.ts";
 
 const LONGEST_HEADING = 80;
 
+function isFrontMatter(text: string, capitals: boolean): boolean {
+  const [fence = "", ...lines] = text.split(/[\r\n]+/).map((line) => line.trimEnd());
+  const end = lines.findIndex((line) => line.trimStart() === fence);
+  const firstKey = capitals ? /^[A-Za-z][\w-]*(?::(?:\s|$)| = )/ : /^[a-z][\w-]*(?::(?:\s|$)| = )/;
+  if ((fence !== "---" && fence !== "+++") || end < 1 || !firstKey.test(lines[0] ?? "")) return false;
+  return lines.slice(1, end).every((line) => /^(?:[ \t#[-]|[\w-]+(?::| =)|$)/.test(line));
+}
+
 export const misplacedFrontMatter = builtIn(["misplaced-front-matter"], ({ source, tree, report }) => ({
   done() {
     const first = tree.children.find(({ type }) => type !== "html" && type !== "heading");
     if (!first || (first.type !== "thematicBreak" && first.type !== "paragraph")) return;
     const start = startOf(first);
-    const block =
-      /^(---|\+\+\+)[ \t]*[\r\n]+[a-z][\w-]*(?::\s| = ).*(?:[\r\n]+(?:[\w-]+(?::| =)|[ \t#-]).*)*?[\r\n]+ *\1[ \t]*$/m;
-    if (start === 0 || block.exec(source.slice(start, start + 2000))?.index !== 0) return;
+    // Below a heading, `Note: …` between two rules is prose. At the very top, a capital is no such sign.
+    if (start === 0 || !isFrontMatter(source.slice(start, start + 2000), first === tree.children[0])) return;
     report({
       code: "misplaced-front-matter",
       message: "this looks like front matter, but is shown as content",

@@ -55,20 +55,40 @@ function brokenDestination({ text, start, source, pairs }: Scan, close: number):
   return { code: "space-in-link", message: "a space in the address keeps this from being a link", hint, at };
 }
 
-/** `[text] (address)` */
-function gap({ text, start, pairs }: Scan, close: number): Found {
-  const open = pairs.get(close);
-  const round = text.indexOf("(", close);
-  const end = pairs.get(round);
-  if (open === undefined || end === undefined || isSubscript(text, open)) return undefined;
+/** Whether brackets hold a link's text. "[1] (https://…)" is a citation, "[x] (a.md)" a ticked box, "[PDF] (…)" a remark. */
+function isLinkText(text: string, open: number, close: number): boolean {
   const label = part(text, open + 1, close);
-  const inside = part(text, round + 1, end);
-  // "[1] (https://…)" is a citation, "[x] (notes.md)" a ticked box, and "[PDF] (…)" a remark.
-  const named = /\p{Ll}{2}|\x01/u.test(label) && !/\d{4}|^sic$/.test(label);
-  if (!named || /\s/.test(inside) || !/^(?:https?:\/\/|\.{0,2}\/|#\p{L})|\.(?:md|html)(?:#|$)/u.test(inside))
-    return undefined;
-  const message = "the space between ] and ( keeps this from being a link";
-  return { code: "space-in-link", message, hint: "remove the space", at: [start + open, start + end + 1] };
+  return (
+    !isSubscript(text, open) && /\p{Ll}{2}|\p{Lo}{2}|\x01/u.test(label) && !/^\^|,? \d{4}[a-z]?$|^sic$/.test(label)
+  );
+}
+
+function isPlainAddress(text: string): boolean {
+  return !/\s/.test(text) && /^(?:https?:\/\/|\.{0,2}\/|#\p{L})|\.(?:md|html|png|jpe?g|gif|svg)(?:#|$)/u.test(text);
+}
+
+/** `[text] (address)`, also with a line ending as the space. */
+function gap({ text, start, pairs }: Scan, close: number, round: number): Found {
+  const open = pairs.get(close);
+  const end = pairs.get(round);
+  if (open === undefined || end === undefined || !isLinkText(text, open, close)) return undefined;
+  if (!isPlainAddress(part(text, round + 1, end))) return undefined;
+  const space = /[\r\n]/.test(text.slice(close, round)) ? "line break" : "space";
+  const message = `the ${space} between ] and ( keeps this from being a link`;
+  return { code: "space-in-link", message, hint: `remove the ${space}`, at: [start + open, start + end + 1] };
+}
+
+/** `[text]address)`, `[text]{address}` and `[text]（address）` */
+function wrongParentheses({ text, start, pairs }: Scan, close: number): Found {
+  const open = pairs.get(close);
+  if (open === undefined || !isLinkText(text, open, close)) return undefined;
+  const match = /^([{（]?)([^\s(){}（）[\]]+)[)}）]/.exec(part(text, close + 1));
+  if (!match || !isPlainAddress(match[2] as string)) return undefined;
+  const end = close + match[0].length;
+  // In "(see [name]/notes.md)" the parenthesis has a partner of its own.
+  if (!match[1] && (text[end] !== ")" || pairs.has(end))) return undefined;
+  const message = "this link's address is not in parentheses";
+  return { code: "unclosed-link", message, hint: "write [text](address)", at: [start + open, start + end + 1] };
 }
 
 /** `(text)[address]` */
@@ -89,7 +109,7 @@ function reversed({ text, start, source, pairs }: Scan, open: number): Found {
 
 /** `[text(address)` */
 function unclosedText({ text, start }: Scan, open: number): Found {
-  const match = /^\[\p{L}[^[\]()]*[^\s[\]()]\(([^\s()]+)\)/u.exec(part(text, open, open + 400));
+  const match = /^\[[\p{L}\x01\x03][^[\]()]*[^\s[\]()]\(([^\s()]+)(?: "[^"]*")?\)/u.exec(part(text, open, open + 400));
   if (!match || isSubscript(text, open) || !isAddressLike(match[1] as string)) return undefined;
   const at = [start + open, start + open + match[0].length] as const;
   return { code: "unclosed-link", message: "this link's text is never closed", hint: "add ] before the (", at };
@@ -101,10 +121,11 @@ export const inlineLinks = builtIn(
     prose(prose) {
       const { text } = prose;
       const scan = { ...prose, source, pairs: partners(text) };
-      for (const { 0: found, index } of text.matchAll(/\]\(|\] \(|\[/g)) {
+      for (const { 0: found, index } of text.matchAll(/\](?: {0,3}|[ \t]*(?:\r\n?|\n)[ \t>]*)\(|[[\]]/g)) {
         let problem: Found;
         if (found === "](") problem = brokenDestination(scan, index);
-        else if (found !== "[") problem = gap(scan, index);
+        else if (found === "]") problem = wrongParentheses(scan, index);
+        else if (found !== "[") problem = gap(scan, index, index + found.length - 1);
         else if (!scan.pairs.has(index)) problem = unclosedText(scan, index);
         else if (text[index - 1] === ")") problem = reversed(scan, index);
         if (problem) report(problem);

@@ -12,11 +12,9 @@ function isStrayEmphasis(text: string, index: number, run: string): boolean {
   if (before === "\x03" && /^(?:[\s.,;:)]|$)/.test(after)) return true;
   const opens = /[\s(]/.test(before) && /^[\p{L}\x01\x02"“]/u.test(after);
   if (run.length === 1) return opens && !STARRED_NAME.test(after) && /^\p{L}+,? \p{L}/u.test(after);
-  if (opens) return !/^(?:args|kwargs)\b/.test(after);
-  const closes =
-    /[\p{L}.:!?\x01\x02]/u.test(before) &&
-    /^(?:[\s.,;:)]|$)/.test(after) &&
-    !/(?:char|void|int)$/.test(text.slice(Math.max(0, index - 4), index));
+  const afterType = /(?:char|void|int) ?$/.test(text.slice(Math.max(0, index - 5), index));
+  if (opens) return !afterType && !/^(?:arg[sv]|kwargs)\b|^[a-z_]+\)/.test(after);
+  const closes = /[\p{L}.:!?\x01\x02]/u.test(before) && /^(?:[\s.,;:)]|$)/.test(after) && !afterType;
   // `** bold **`, but not `2 ** 3 ** 4`.
   return (
     closes ||
@@ -26,24 +24,50 @@ function isStrayEmphasis(text: string, index: number, run: string): boolean {
   );
 }
 
+/** Names start with underscores, as `_private` and `__dirname` do, so these need more evidence than stars. */
+function isStrayUnderscore(text: string, index: number, run: string): boolean {
+  const before = text[index - 1] ?? " ";
+  const after = text.slice(index + run.length, index + run.length + 80);
+  // `__two words_` is read as an underscore and then emphasis.
+  if (/[\s(]/.test(before) && /^\x03[^\x03\s]+ /.test(after)) return true;
+  if (before === "\x03")
+    return /^(?:[\s.,;:)]|$)/.test(after) && / \S*\x03$/.test(text.slice(Math.max(0, index - 30), index));
+  return (
+    index === 0 && /^\p{Lu}\p{Ll}*:? \p{L}/u.test(after) && !/^(?:Atomic|Bool|Complex|Generic|Noreturn)\b/.test(after)
+  );
+}
+
+function isStray(text: string, index: number, run: string): boolean {
+  if (run[0] === "*") return isStrayEmphasis(text, index, run);
+  if (run[0] === "_") return isStrayUnderscore(text, index, run);
+  const around = (text[index - 1] ?? " ") + (text[index + run.length] ?? " ");
+  return run === "~~" && /^[\s(]\p{L}$|^[\p{L}.][\s.,]$/u.test(around);
+}
+
 export const emphasis = builtIn(
   ["unmatched-emphasis"],
-  ({ report }) => ({
-    prose({ text, start }) {
-      for (const { 0: run, index } of text.matchAll(/\*+/g)) {
-        if (run.length > 3 || !isStrayEmphasis(text, index, run)) continue;
-        const hint = `emphasis needs ${run} on both sides, with no space inside them; write \\* for a star`;
-        const at = [start + index, start + index + run.length] as const;
-        return report({
-          code: "unmatched-emphasis",
-          message: `this ${run} has no partner, and is shown as it is`,
-          hint,
-          at,
-        });
-      }
-    },
-  }),
-  /\*/,
+  ({ report }) => {
+    // After "Free shipping*", a paragraph that starts with a star is the small print.
+    let starred = false;
+    return {
+      prose({ text, start }) {
+        for (const { 0: run, index } of text.matchAll(/\*+|_+|~+/g)) {
+          if (run.length > 3 || (run === "*" && index === 0 && starred)) continue;
+          if (!isStray(text, index, run)) {
+            starred ||= run === "*" && /^\S\*(?:[\s.,]|$)/.test(text.slice(Math.max(0, index - 1), index + 2));
+            continue;
+          }
+          return report({
+            code: "unmatched-emphasis",
+            message: `this ${run} has no partner, and is shown as it is`,
+            hint: `put ${run} on both sides, with no space inside them, or write \\${run[0]} for the sign itself`,
+            at: [start + index, start + index + run.length],
+          });
+        }
+      },
+    };
+  },
+  /\*|~~|(?<![^\s(\x03])_/,
 );
 
 export const backticks = builtIn(
@@ -53,7 +77,7 @@ export const backticks = builtIn(
       for (const { 0: run, index } of text.matchAll(/`+/g)) {
         const around = (text[index - 1] ?? " ") + (text[index + run.length] ?? " ");
         // The character itself is meant in (`) and " ` ", an apostrophe in don`t, and a quote in ``TeX''.
-        if (/^(?:\s\s|\(\)|""|'')$/.test(around) && run.length < 3) continue;
+        if (/^(?:\(\)|""|'')$/.test(around) || (around.trim() === "" && run.length < 3)) continue;
         if (
           /^\p{L}[st]$/u.test(around) ||
           /^[^`\s][^`]{0,60}[\w.]'(?!\w)/.test(text.slice(index + run.length, index + 70))
@@ -75,7 +99,9 @@ export const backticks = builtIn(
 
 /** One `#` also starts hashtags, colours, channels and C directives, so it counts only before a title. */
 function isTitle(hashes: string, title: string, startsParagraph: boolean): boolean {
+  if (/^\d/.test(title)) return hashes.length > 1 && /^\d[\d.]* \p{L}/u.test(title);
   if (hashes.length > 1) return true;
+  if (/^(?:TODO|FIXME|NOTE|XXX)\b|^\x01/.test(title)) return false;
   if (!startsParagraph || /^\p{Ll}|^[\dA-F]{3,8}\b|\s#\S|[.,;]\s*$/u.test(title)) return false;
   return !/^\p{Lu}\p{Ll}+\p{Lu}\S*\s+\p{Ll}/u.test(title);
 }
@@ -86,7 +112,7 @@ export const headingSpace = builtIn(
     prose({ node, text, start }) {
       if (node.type !== "paragraph") return;
       for (const { 1: hashes = "", 2: title = "", index, 0: line } of text.matchAll(
-        /^[ \t>]*(#{1,6})([\p{L}\u00a0].*)/gmu,
+        /^[ \t>]*(#{1,6})([\p{L}\d\u00a0\x01].*)/gmu,
       )) {
         if (!isTitle(hashes, title, index === 0)) continue;
         const from = start + index + line.indexOf("#");

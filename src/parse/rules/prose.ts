@@ -17,6 +17,9 @@ export const MARK = "\x03";
 /** `$…$` by Pandoc's rule, which leaves "$5 or $10" alone, and `$$…$$`, which may run on past a blank line. */
 const MATH = /\$\$[^$]*(?:\$\$|$)|\$(?![\s$])[^$]*(?<!\s)\$(?!\d)/g;
 
+/** How far the end of such a formula is looked for. */
+const LONGEST_MATH = 2000;
+
 function holdsProse(node: Nodes): node is Parents {
   if (node.type === "tag") return node.data.placement === "block" && node.data.content === "inline";
   return node.type === "paragraph" || node.type === "heading" || node.type === "tableCell";
@@ -83,10 +86,24 @@ function withoutMath(text: string, node: Parents, start: number): string {
   return result;
 }
 
-/** The prose of a node, if it holds running text in which `wanted` finds something. */
-export function proseOf(node: Nodes, source: string, wanted: RegExp): Prose | undefined {
-  if (!holdsProse(node) || !hasText(node, wanted)) return undefined;
-  const start = startOf(node.children[0] ?? node);
-  const text = masked(node, source, start, endOf(node.children.at(-1) ?? node));
-  return { node, start, text: text.includes("$") ? withoutMath(text, node, start) : text };
+/** Gives the prose of each node in turn, if it holds running text in which `wanted` finds something. */
+export function proseReader(source: string, wanted: RegExp): (node: Nodes) => Prose | undefined {
+  // Where the display math ends that an earlier paragraph left open.
+  let mathEnd = 0;
+  return (node) => {
+    if (!holdsProse(node)) return undefined;
+    const start = startOf(node.children[0] ?? node);
+    if (start >= mathEnd && !hasText(node, wanted)) return undefined;
+    const text = masked(node, source, start, endOf(node.children.at(-1) ?? node));
+    if (start < mathEnd) {
+      // The opening signs are put back, so that the rest is read like math in one paragraph.
+      return { node, start, text: withoutMath(`$$${text}`, node, start - 2).slice(2) };
+    }
+    if (text.startsWith("$$") && !text.includes("$$", 2)) {
+      const end = start + text.length;
+      const closing = /\$\$(?=[ \t]*[\r\n]|$)/.exec(source.slice(end, end + LONGEST_MATH));
+      if (closing) mathEnd = end + closing.index + 2;
+    }
+    return { node, start, text: text.includes("$") ? withoutMath(text, node, start) : text };
+  };
 }

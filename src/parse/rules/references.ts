@@ -9,7 +9,8 @@ import { LINK, type Prose } from "./prose.ts";
 
 /** Brackets that look like a reference, or like a definition, and did not become one. */
 interface Suspect {
-  form: "full" | "shortcut" | "footnote" | "definition";
+  /** `note` is a footnote's definition without its colon, and `unclosed` is `[text][label`. */
+  form: "full" | "shortcut" | "footnote" | "definition" | "note" | "unclosed";
   label: string;
   at: readonly [number, number];
   /** Ordinary prose may look like this, so it counts only when a defined label is close. */
@@ -22,7 +23,11 @@ interface Suspect {
 function isDoubtful(text: string, label: string): boolean {
   const characterClass = /^\^?(?:\w-\w)+[\w-]{0,2}$|^[^\p{L}\d\x01]/u;
   const citation = /^[\d\s,–-]*$|^.$|^[\p{Lu}\d]\S*$|^i[A-Z]+$|^[\p{Lu}].*\d{4}[a-z]?$/u;
-  if (characterClass.test(text) || characterClass.test(label)) return !/^\x03/.test(text);
+  const logField = /^(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL)$|^\d+[:-]\d[\d:. TZ-]*$/;
+  // Words are a link's text even after a sign, as in `[.NET guide]` and `["Quoted"]`.
+  const worded = /^[\x03"“'‘]|\p{L}{2} \p{L}{2}/u.test(text);
+  if (logField.test(text)) return true;
+  if (characterClass.test(label) || (characterClass.test(text) && !worded)) return !/^\x03/.test(text);
   return label === "" ? /^[\d\s]*$|^.$/.test(text) : citation.test(text) && citation.test(label);
 }
 
@@ -42,10 +47,19 @@ function suspectsIn({ text, start }: Prose, source: string): Suspect[] {
     if (inside.startsWith("^")) {
       // `[^a-z]` and `[^0-9]+` are character classes.
       const isLabel = /^\^[\p{L}\d][\p{L}\d_-]*$/u.test(inside) && !/^\^(?:\w-\w)+\w?$/.test(inside);
-      if (isLabel && !/[*+{]/.test(text[close + 1] ?? "")) suspects.push({ form: "footnote", label: inside, at });
+      if (!isLabel || /[*+{]/.test(text[close + 1] ?? "")) continue;
+      // A footnote hangs on to a word or ends a sentence. In "the class [^abc] matches" it is a word itself.
+      const doubtful = /^\p{L} \[\^[A-Za-z]+\] \p{Ll}/u.test(text.slice(Math.max(0, open - 2), close + 3));
+      const form = startsLine && /^ +\S/.test(text.slice(close + 1, close + 9)) ? "note" : "footnote";
+      suspects.push({ form, label: inside, at, doubtful });
     } else if (startsLine && text[close + 1] === ":" && !inside.includes(LINK)) {
       const address = /^.*/.exec(source.slice(start + close + 2, start + close + LONGEST_PART))?.[0].trim() ?? "";
       if (isAddressLike(address)) suspects.push({ form: "definition", label: written(open, close), at, address });
+    } else if (text[close + 1] === "[" && end === undefined) {
+      const label = /^[\p{L}\d_-]+/u.exec(text.slice(close + 2, close + 100))?.[0];
+      if (label && !isSubscript(text, open)) {
+        suspects.push({ form: "unclosed", label, at: [at[0], at[1] + 1 + label.length] });
+      }
     } else if (end !== undefined && end - close <= LONGEST_PART) {
       const label = text.slice(close + 2, end);
       // A chain of three is an index, and `[note][^1]` is a footnote after brackets.
@@ -62,7 +76,7 @@ function suspectsIn({ text, start }: Prose, source: string): Suspect[] {
 }
 
 function undefinedLabel({ form, label, at, doubtful }: Suspect, suggest: Suggest): Finding | undefined {
-  const footnote = form === "footnote";
+  const footnote = form === "footnote" || form === "note";
   // Every number is one edit from another.
   const meant = /^\^?\d+$/.test(label) ? undefined : suggest(label);
   if (doubtful && (!meant || label.length < 4 || /\d/.test(label))) return undefined;
@@ -94,7 +108,14 @@ function brokenDefinition({ label, at, address = "" }: Suspect): Finding {
 }
 
 export const references = builtIn(
-  ["undefined-reference", "undefined-footnote", "undefined-shortcut", "duplicate-definition", "unused-definition"],
+  [
+    "unclosed-link",
+    "undefined-reference",
+    "undefined-footnote",
+    "undefined-shortcut",
+    "duplicate-definition",
+    "unused-definition",
+  ],
   ({ source, report }) => {
     const defined = new Map<string, Definition | FootnoteDefinition>();
     const used = new Set<string>();
@@ -135,7 +156,11 @@ export const references = builtIn(
         }
         if (suspects.length === 0) return;
         const suggest = suggester([...defined.values()].map(labelOf));
-        const open = suspects.filter(({ label }) => !defined.has(identifierOf(label)));
+        for (const { form, label, at } of suspects) {
+          if (form !== "unclosed" || !defined.has(identifierOf(label))) continue;
+          report({ code: "unclosed-link", message: "this link's label is never closed", hint: "add ] after it", at });
+        }
+        const open = suspects.filter(({ form, label }) => form !== "unclosed" && !defined.has(identifierOf(label)));
         // A numbered list of sources is prose, unless a full reference asks for one of them.
         const asking = open.filter(({ form, doubtful }) => (form === "full" && !doubtful) || form === "shortcut");
         const asked = new Set(asking.map(({ label }) => identifierOf(label)));
@@ -144,9 +169,16 @@ export const references = builtIn(
         let lastLine = -Infinity;
         for (const suspect of broken) {
           // One broken definition turns those below it into text too.
-          const follows = lastLine >= 0 && !/\n\s*\n/.test(source.slice(lastLine, suspect.at[0]));
+          const follows = lastLine >= 0 && !/(?:\n|\r(?!\n))[ \t>]*[\r\n]/.test(source.slice(lastLine, suspect.at[0]));
           if (!follows) report(brokenDefinition(suspect));
           lastLine = suspect.at[0];
+        }
+        const cited = new Set(open.filter(({ form }) => form === "footnote").map(({ label }) => identifierOf(label)));
+        for (const { form, label, at } of open) {
+          if (form !== "note" || !cited.delete(identifierOf(label))) continue;
+          explained.add(identifierOf(label));
+          const message = `the footnote [${label}] is not defined, because this line has no colon`;
+          report({ code: "undefined-footnote", message, hint: `write [${label}]: text`, at });
         }
         for (const suspect of open) {
           if (suspect.form === "definition" || explained.has(identifierOf(suspect.label))) continue;

@@ -3,7 +3,7 @@ import type { Levels } from "../../diagnostics/codes.ts";
 import type { Level, Report } from "../../diagnostics/diagnostic.ts";
 import { levelOf, messageOf, own } from "../../diagnostics/policy.ts";
 import { walk } from "../../tree/walk.ts";
-import { type Prose, proseOf } from "./prose.ts";
+import { type Prose, proseReader } from "./prose.ts";
 
 /** What a rule knows about the document. */
 export interface RuleContext {
@@ -61,7 +61,7 @@ export function runRules(
     };
     try {
       for (const [type, visit] of Object.entries(rule.create({ source, tree, report: leveled }))) {
-        listeners.set(type, [...(listeners.get(type) ?? []), { visit: visit as Visit, rule }]);
+        if (visit) listeners.set(type, [...(listeners.get(type) ?? []), { visit: visit as Visit, rule }]);
       }
     } catch (error) {
       failed(rule, error);
@@ -83,8 +83,9 @@ export function runRules(
   };
   const proseListeners = listeners.get("prose") ?? [];
   const wanted = new RegExp(["\\$", ...proseListeners.map(({ rule }) => rule.wants?.source ?? "^")].join("|"));
+  const proseOf = proseReader(source, wanted);
   walk(tree, (node, ancestors) => {
-    const prose = proseOf(node, source, wanted);
+    const prose = proseOf(node);
     if (prose) {
       for (const listener of proseListeners) {
         if (listener.rule.wants?.test(prose.text) !== false) call(listener, prose, ancestors, node);
