@@ -1,0 +1,114 @@
+import type { Code, CodeData, Root } from "mdast";
+import type { Place, Report } from "../diagnostics/diagnostic.ts";
+import { endOf, startOf } from "../diagnostics/locate.ts";
+import { brief } from "../diagnostics/wording.ts";
+import { codeLines, fenceOptions, type Highlighted, languageOf } from "../tree/code.ts";
+import type { Transform } from "../tree/document.ts";
+import { mapTree } from "../tree/map.ts";
+import { walkBlocks } from "../tree/walk.ts";
+import { findGrammar } from "./grammars.ts";
+import { isPlain } from "./languages.ts";
+import { unpack } from "./packed.ts";
+import { loadPalette, type Palette, type Themes } from "./themes.ts";
+import { tokenize } from "./tokenize.ts";
+
+/** Keeps tokens between runs. A `Map` will do. Empty a lasting store when Shiki is updated. */
+export interface TokenStore {
+  get(key: string): string | undefined;
+  set(key: string, value: string): unknown;
+}
+
+/** The options of `highlight`. */
+export interface HighlightOptions {
+  /** Defaults to `github-light-default` and `github-dark-default`. */
+  themes?: Themes | undefined;
+  /** Shiki is loaded only for a block that is not in here. */
+  store?: TokenStore | undefined;
+}
+
+/** What a block turns out to be: tokens, or in an unknown language, with the name that was probably meant. */
+type Outcome = Highlighted | { meant: string };
+
+/** Raise it when the same code would get other tokens, or they are packed in another way. */
+const FORMAT = 1;
+/** A few thousand lines, or about a second of work. */
+const LARGEST_BLOCK = 100_000;
+
+function restore(entry: string | undefined, lines: readonly string[]): Outcome | undefined {
+  if (entry === undefined) return undefined;
+  try {
+    const value = JSON.parse(entry);
+    return typeof value.meant === "string" ? { meant: value.meant } : unpack(value, lines);
+  } catch {
+    return undefined;
+  }
+}
+
+function placeOfLanguage(node: Code, source: string, language: string): Place {
+  const start = startOf(node);
+  const [fence = ""] = codeLines(source.slice(start, Math.min(endOf(node), start + 200)));
+  const index = fence.toLowerCase().indexOf(language);
+  return index < 0 ? node : [start + index, start + index + language.length];
+}
+
+function codeIn(tree: Root): Code[] {
+  const blocks: Code[] = [];
+  walkBlocks(tree, (node) => {
+    if (node.type === "code") blocks.push(node);
+  });
+  return blocks;
+}
+
+/** A tree whose code blocks have their titles and marked lines, and the tokens that were found for them. */
+export function annotated(tree: Root, tokens?: ReadonlyMap<Code, Highlighted>): Root {
+  return mapTree(tree, (node) => {
+    if (node.type !== "code" || !(node.lang || node.meta)) return node;
+    const highlighted = tokens?.get(node);
+    const data: CodeData = { ...fenceOptions(node), ...node.data, ...(highlighted && { highlighted }) };
+    return Object.keys(data).length > 0 ? { ...node, data } : node;
+  });
+}
+
+/** A transform that puts Shiki's tokens, the title and the marked lines into the `data` of every code block. */
+export function highlight({ themes, store }: HighlightOptions = {}): Transform {
+  const { light = "github-light-default", dark = "github-dark-default" } = themes ?? {};
+  let palette: Promise<Palette> | undefined;
+
+  const outcomeOf = async (language: string, code: string): Promise<Outcome | undefined> => {
+    const key = `${FORMAT} ${light} ${dark} ${language}\n${code}`;
+    const lines = codeLines(code);
+    const stored = restore(store?.get(key), lines);
+    if (stored) return stored;
+    const grammar = await findGrammar(language);
+    if ("meant" in grammar) {
+      store?.set(key, JSON.stringify(grammar));
+      return grammar;
+    }
+    palette ??= loadPalette({ light, dark });
+    const packed = tokenize(lines, grammar, await palette);
+    if (packed) store?.set(key, JSON.stringify(packed));
+    return packed && unpack(packed, lines);
+  };
+
+  const reportUnknown = (report: Report, language: string, meant: string, at: Place): void =>
+    report({
+      code: "unknown-language",
+      message: `there is no grammar for "${brief(language)}", so this code is not highlighted`,
+      hint: meant ? `did you mean "${meant}"?` : 'write "text" for plain code',
+      at,
+    });
+
+  return async function highlight(tree, { document, report }) {
+    const blocks = codeIn(tree);
+    const tokens = new Map<Code, Highlighted>();
+    for (const node of blocks) {
+      const language = languageOf(node);
+      if (!language || isPlain(language) || node.value.length > LARGEST_BLOCK) continue;
+      const outcome = await outcomeOf(language, node.value);
+      if (outcome && "meant" in outcome)
+        reportUnknown(report, language, outcome.meant, placeOfLanguage(node, document.source, language));
+      else if (outcome) tokens.set(node, outcome);
+    }
+    return blocks.length > 0 ? annotated(tree, tokens) : tree;
+  };
+}
