@@ -45,6 +45,10 @@ export interface SiteConfig {
   base?: string | undefined;
   /** The language of the pages. Defaults to `en`. */
   lang?: string | undefined;
+  /** Whether the site has a search index. */
+  search?: boolean | undefined;
+  /** Whether the site's content is also written as JSON. */
+  json?: boolean | undefined;
 }
 
 /** Gives a config its types. */

@@ -72,7 +72,7 @@ function configDecoder(extra: Fields): Decoder<unknown> {
     ignore: texts,
     gitignore: flag,
     links: settings({ ignore: patterns, routes: patterns }),
-    site: settings({ title: v.string(), url: v.url(), base: v.string(), lang: v.string() }),
+    site: settings({ title: v.string(), url: v.url(), base: v.string(), lang: v.string(), search: flag, json: flag }),
     highlight: v.union([
       such("false", (input) => input === false),
       settings({ themes: v.object({ light: v.string(), dark: v.string() }, { exact: true }) }),
