@@ -34,7 +34,19 @@ function summaryLine({ summary, profile }: Outcome): string {
   const { files, links, errors, warnings } = summary;
   const found =
     errors + warnings === 0 ? "no problems" : `${counted(errors, "error")} and ${counted(warnings, "warning")}`;
-  return `Checked ${counted(files, "file")} and ${counted(links, "link")} with the ${profile} profile: ${found}.`;
+  const noun = profile.includes(" and ") ? "profiles" : "profile";
+  return `Checked ${counted(files, "file")} and ${counted(links, "link")} with the ${profile} ${noun}: ${found}.`;
+}
+
+function externalLines({ summary: { external } }: Outcome): string[] {
+  if (!external) return [];
+  const parts = [
+    `${external.checked} requested`,
+    external.cached > 0 && `${external.cached} known from the cache`,
+    external.reserved > 0 && `${external.reserved} skipped as examples`,
+    external.private > 0 && `${external.private} skipped as private (--allow-private checks them)`,
+  ];
+  return [`Web addresses: ${parts.filter(Boolean).join(", ")}.`];
 }
 
 export function exceedsWarnings({ summary }: Outcome, { maxWarnings = Infinity }: ReportFlags): boolean {
@@ -52,6 +64,6 @@ export async function printOutcome(outcome: Outcome, flags: ReportFlags, notes: 
   const tooMany = exceedsWarnings(outcome, flags)
     ? [`That is more than --max-warnings ${flags.maxWarnings} allows.`]
     : [];
-  for (const line of [summaryLine(outcome), ...tooMany, ...notes])
+  for (const line of [summaryLine(outcome), ...externalLines(outcome), ...tooMany, ...notes])
     stdout.write(`${printable(line).replaceAll("\n", " ")}\n`);
 }

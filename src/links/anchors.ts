@@ -1,6 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { type Suggest, suggester } from "../diagnostics/suggest.ts";
 import { brief, counted } from "../diagnostics/wording.ts";
+import { matcher } from "./address.ts";
 import type { Profile } from "./profile.ts";
 
 /** The places in one file that a fragment can name. */
@@ -9,14 +10,19 @@ export class Anchors {
   #suggest: Suggest | undefined;
   #byLetters: Map<string, string> | undefined;
 
-  constructor(ids: readonly string[]) {
+  readonly #isGenerated: ((id: string) => boolean) | undefined;
+
+  /** `generated` holds patterns for the ids that a site generator adds. */
+  constructor(ids: readonly string[], generated: readonly string[] = []) {
+    this.#isGenerated = generated.length > 0 ? matcher(generated) : undefined;
     this.#ids = new Set(ids.map((id) => id.normalize()));
   }
 
   /** What is wrong with a fragment, if anything. `where` names the file in the message. */
-  check(fragment: string, where: string, profile: Profile): Problem | undefined {
+  check(fragment: string, where: string, profile: Pick<Profile, "repository">): Problem | undefined {
     // Browsers take an empty fragment, and `#top` in any case, to the top of a page.
     if (this.#ids.has(fragment) || /^(?:top)?$/i.test(fragment)) return undefined;
+    if (this.#isGenerated?.(fragment)) return undefined;
     if (profile.repository) {
       if (this.#ids.has(fragment.replace(/^user-content-/, "")) || fragment === "readme") return undefined;
       const lower = fragment.toLowerCase();

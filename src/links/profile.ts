@@ -5,10 +5,16 @@ import { githubSlugs, type SlugRule } from "../tree/heading-ids.ts";
 /** The rules by which one site generator turns files into addresses, and headings into ids. */
 export interface Profile extends SlugRule {
   name: string;
-  /** Whether `{#id}` at the end of a heading sets its id. */
+  /** The slug rule of earlier versions of the generator. Links to its ids pass too. */
+  formerSlug?(text: string): string;
+  /** Whether `{#id}` sets the id of the heading or other element that it follows. */
   explicitIds: boolean;
+  /** The extensions of pages besides `.md` and `.markdown`, such as `.mdx`. */
+  extensions: readonly string[];
   /** The pages that stand for their folder, without extension, in order of preference. */
   indexFiles: readonly string[];
+  /** Whether `index.md` finds the page that stands for the folder, whatever its name. */
+  indexAlias: boolean;
   /** Whether `guide/a` finds `guide/a.md`. */
   extensionless: boolean;
   /** Whether `guide/a.html` finds `guide/a.md`. */
@@ -17,33 +23,56 @@ export interface Profile extends SlugRule {
   directoryUrls: boolean;
   /** Whether files are browsed as in a repository: any folder can be linked to, and so can lines, as in `#L10`. */
   repository: boolean;
+  /** Whether only the files under the root are published. */
+  confined: boolean;
+  /** The path that the generator serves the site under, with a slash at both ends. */
+  base: string;
   /** Folders whose files are served from `/`, relative to the root. */
   publicFolders: readonly string[];
+  /** Prefixes of addresses that name a folder, with that folder relative to the root. */
+  aliases: Readonly<Record<string, string>>;
   /** Addresses of pages that the generator makes by itself, as patterns. */
   routes: readonly string[];
-  /** A page's address, where it is not its path. `path` is relative to the root, and has no extension. */
+  /** Addresses, as written, that only the generator can work out, as patterns. */
+  ignore: readonly string[];
+  /** A page's address from `/`, where it is not its path. `path` is relative to the root, and has no extension. */
   address?(path: string, frontMatter: Record<string, unknown>): string;
   /** The `html` mode, unless the config sets one. */
   html: HtmlMode;
   /** Levels that suit the generator, under those of the config. */
   rules: Levels;
-  /** Blanks the generator's own syntax out of a page before it is checked. The length and the line ends must stay. */
+  /** Rewrites the generator's own syntax as GFM, for checking only. The length and the line ends must stay. */
   mask?(source: string): string;
-  /** The Markdown files that a page includes, relative to it. Their headings count as the page's own. */
+  /** The Markdown files that a page includes. Their headings count as the page's own. */
   includes?(source: string): string[];
+  /** The ids that the generator adds to a page, as patterns. */
+  generatedIds?(source: string): string[];
 }
 
+/** Files as github.com shows them. The other profiles say how they differ from this. */
 export const github: Profile = {
-  ...githubSlugs,
+  slug: githubSlugs.slug,
+  repeatSeparator: "-",
   name: "github",
   explicitIds: false,
+  extensions: [],
   indexFiles: ["README", "index"],
+  indexAlias: false,
   extensionless: false,
   htmlLinks: false,
   directoryUrls: false,
   repository: true,
+  confined: false,
+  base: "/",
   publicFolders: [],
+  aliases: {},
   routes: [],
+  ignore: [],
   html: "safe",
   rules: {},
 };
+
+/** Whether a profile reads a file as a page. */
+export function isPageOf({ extensions }: Profile, path: string): boolean {
+  return /\.(?:md|markdown)$/i.test(path) || extensions.some((extension) => path.endsWith(extension));
+}

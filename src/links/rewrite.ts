@@ -16,7 +16,10 @@ export type Replace = (url: string, at: Place, origin: Origin) => string;
 
 const SOURCES = new Set(["img", "source", "video", "audio", "track", "iframe", "embed", "script", "input"]);
 
-function holdsAddress({ name: element }: OpenTag, { name }: HtmlAttribute): boolean {
+/** Where all HTML passes, a name with a capital or a hyphen is a component of the site, such as `<Link to="…">`. */
+function holdsAddress({ name: element, written }: OpenTag, { name }: HtmlAttribute, components: boolean): boolean {
+  if (components && /^[A-Z].*[a-z]|-/.test(written))
+    return name === "href" || name === "src" || (name === "to" && element.endsWith("link"));
   if (name === "href") return element === "a" || element === "area" || element === "link";
   if (name === "src" || name === "srcset" || name === "poster") return SOURCES.has(element);
   return name === "data" && element === "object";
@@ -27,7 +30,7 @@ function mapSrcset(value: string, replace: (url: string) => string): string {
   return value.replace(/([^\s,](?:\S*[^\s,])?)(,+|\s[^,]*|$)/g, (_, url: string, rest: string) => replace(url) + rest);
 }
 
-function mapHtml(node: Html, source: string, replace: Replace): Html {
+function mapHtml(node: Html, { source, settings }: Document, replace: Replace): Html {
   if (!node.value.includes("=")) return node;
   const rangeOf = sourceRanges(source, node);
   let value = "";
@@ -35,7 +38,7 @@ function mapHtml(node: Html, source: string, replace: Replace): Html {
   for (const token of htmlTokens(node.value)) {
     if (token.kind !== "open") continue;
     for (const attribute of token.attributes) {
-      if (attribute.value === true || !holdsAddress(token, attribute)) continue;
+      if (attribute.value === true || !holdsAddress(token, attribute, settings.html === "raw")) continue;
       const written = attribute.value.trim();
       const one = (url: string): string => replace(url, rangeOf(attribute), "html");
       const next = attribute.name === "srcset" ? mapSrcset(written, one) : one(written);
@@ -91,7 +94,7 @@ export function mapAddresses<N extends Nodes>(node: N, document: Document, repla
       return url === plain.url ? node : { ...node, url };
     }
     case "html":
-      return plain.data?.inMath ? node : (mapHtml(plain, document.source, replace) as N);
+      return plain.data?.inMath ? node : (mapHtml(plain, document, replace) as N);
     case "tag":
       return mapTag(plain, document, replace) as N;
     default:

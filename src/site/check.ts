@@ -1,31 +1,32 @@
-import { type Stats, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { isMarkdown } from "../links/address.ts";
-import { isWithin } from "../links/resolve.ts";
+import { listed } from "../diagnostics/wording.ts";
+import type { LinkUse } from "../links/collect.ts";
+import { isWithin, type Resolver } from "../links/resolve.ts";
 import { htmlRenderer } from "../render/html/renderer.ts";
 import { draw } from "../render/render.ts";
 import { validateConfig } from "./config/validate.ts";
-import { ProofmarkError, reasonOf } from "./errors.ts";
-import { discover, ignoreTest, repositoryTop } from "./files/discover.ts";
+import { discover, repositoryTop } from "./files/discover.ts";
 import { readText } from "./files/read.ts";
-import { checkLinks } from "./link-check.ts";
-import { type Outcome, outcomeOf } from "./outcome.ts";
+import { checkLinks, type ExternalUse } from "./link-check.ts";
+import { type Outcome, outcomeOf, type Summary } from "./outcome.ts";
 import { aboutFile, factsOf, openPage, type PageFacts } from "./page.ts";
-import { openProject, type Project, SETUP_KEYS, type Setup } from "./project.ts";
+import { groupPages, type PageGroup } from "./page-groups.ts";
+import { type Project, projectFor, SETUP_KEYS, type Setup } from "./project.ts";
 import { resolverFor } from "./territory.ts";
 
-/** A config, with the options of `proofmark check`. */
-export interface CheckOptions extends Setup {}
+export { statOf } from "./page-groups.ts";
 
-export function statOf(path: string): Stats {
-  try {
-    return statSync(path);
-  } catch (error) {
-    throw new ProofmarkError(`cannot read ${path}: ${reasonOf(error)}`);
-  }
+/** A config, with the options of `proofmark check`. */
+export interface CheckOptions extends Setup {
+  /** Checks web addresses too. */
+  external?: boolean | undefined;
+  /** With `external`, also requests loopback and private addresses. */
+  allowPrivate?: boolean | undefined;
+  /** Stops the run. The outcome then holds what was found so far. */
+  signal?: AbortSignal | undefined;
 }
 
+/** Reports each file or folder that discovery cannot read. */
 export function unreadableInto(diagnostics: Diagnostic[], project: Project): (path: string, reason: string) => void {
   return (path, reason) =>
     diagnostics.push(
@@ -33,57 +34,83 @@ export function unreadableInto(diagnostics: Diagnostic[], project: Project): (pa
     );
 }
 
-function pagesIn(given: string, project: Project, diagnostics: Diagnostic[]): string[] {
-  const path = resolve(given);
-  const isFolder = statOf(given).isDirectory();
-  const before = diagnostics.length;
-  const files = isFolder
-    ? discover(path, { ...project.discovery, unreadable: unreadableInto(diagnostics, project) })
-    : [path];
-  const pages = files.filter(isMarkdown);
-  if (pages.length === 0 && diagnostics.length === before) {
-    const hint = `Proofmark reads .md and .markdown files${isFolder ? ", and skips node_modules and what is ignored" : ""}`;
-    throw new ProofmarkError(isFolder ? `there is no Markdown in ${given}` : `${given} is not a Markdown file`, hint);
-  }
-  // A pre-commit hook passes every changed file, also those that the config ignores.
-  return isFolder || !ignoreTest(project.discovery)(path, false) ? pages : [];
-}
-
 async function inspect(project: Project, path: string): Promise<PageFacts> {
   const reading = readText(path);
-  const document = await openPage(project, project.nameOf(path), reading);
+  const document = await openPage(project, project.nameOf(path), reading, "checking");
   if (document.settings.tags.length === 0 && !project.config.transforms?.length) return factsOf(document, reading);
   // The user's code takes part in rendering, so what would fail in a build has to fail here.
   const { view, diagnostics } = draw(document, htmlRenderer);
   return factsOf({ ...document, diagnostics }, reading, view);
 }
 
+function resolverOf({ project, start }: PageGroup): Resolver {
+  const { profile, generatorRoot } = project;
+  const top = repositoryTop(start);
+  const root = project.root ?? generatorRoot ?? (profile.repository ? (top ?? process.cwd()) : start);
+  if (!profile.repository) return resolverFor(project, { root, boundary: profile.confined ? root : top });
+  const searched = top ?? (isWithin(root, start) && project.root ? root : start);
+  let files: string[] | undefined;
+  return resolverFor(project, {
+    root,
+    boundary: top,
+    allFiles: () => (files ??= discover(searched, project.discovery)),
+  });
+}
+
+/** The links that still need work once every page is read. Dropping the others keeps a large run small. */
+function openLinks(page: string, { links, anchors }: PageFacts, resolver: Resolver, external: boolean): LinkUse[] {
+  const own = new Set(anchors);
+  return links.filter(({ url, origin }) => {
+    if (url.startsWith("#")) return !own.has(url.slice(1));
+    const resolution = resolver.resolve(page, url, origin);
+    if (resolution.kind === "found") return resolution.hash !== "";
+    return resolution.kind === "broken" || (external && resolution.kind === "external");
+  });
+}
+
 /** Checks every rule, tag and link in some files and folders, as `proofmark check` does. */
 export async function check(paths: string | readonly string[], options: CheckOptions = {}): Promise<Outcome> {
-  validateConfig(options, "the config", SETUP_KEYS);
+  validateConfig(options, "the config", [...SETUP_KEYS, "external", "allowPrivate", "signal"]);
+  const { signal, onProgress, external = false } = options;
   const given = typeof paths === "string" ? [paths] : paths.length > 0 ? paths : ["."];
-  const first = resolve(given[0] as string);
-  const start = statOf(given[0] as string).isDirectory() ? first : dirname(first);
-  const project = await openProject(options);
-  const diagnostics: Diagnostic[] = [];
-  const files = new Set(given.flatMap((path) => pagesIn(path, project, diagnostics)));
+  const found: Diagnostic[][] = [[]];
+  const diagnostics = found[0] as Diagnostic[];
+  const everywhere = await projectFor(options, undefined);
+  const groups = await groupPages(given, everywhere, unreadableInto(diagnostics, everywhere));
+  const total = groups.reduce((sum, group) => sum + group.pages.length, 0);
+  const counts: Omit<Summary, "errors" | "warnings"> = { files: 0, links: 0 };
+  const uses: ExternalUse[][] = [];
 
-  const pages = new Map<string, PageFacts>();
-  for (const path of files) {
-    const facts = await inspect(project, path);
-    pages.set(path, facts);
-    for (const diagnostic of facts.diagnostics) diagnostics.push(diagnostic);
-    options.onProgress?.({ stage: "reading pages", done: pages.size, total: files.size });
+  let nextPause = Date.now() + 100;
+  for (const group of groups) {
+    const { project } = group;
+    const resolver = resolverOf(group);
+    const pages = new Map<string, PageFacts>();
+    for (const path of group.pages) {
+      if (signal && Date.now() > nextPause) {
+        // Reading never waits, so a signal would not be heard without this.
+        await new Promise((done) => setImmediate(done));
+        nextPause = Date.now() + 100;
+      }
+      if (signal?.aborted) break;
+      const facts = await inspect(project, path);
+      for (const diagnostic of facts.diagnostics) diagnostics.push(diagnostic);
+      counts.links += facts.links.length;
+      pages.set(path, { ...facts, links: openLinks(path, facts, resolver, external) });
+      onProgress?.({ stage: "reading pages", done: ++counts.files, total });
+    }
+    const load = (path: string): Promise<PageFacts> => inspect(project, path);
+    const checked = await checkLinks({ project, resolver, pages, load: signal?.aborted ? undefined : load });
+    found.push(checked.diagnostics);
+    uses.push(checked.external);
   }
 
-  const top = repositoryTop(start);
-  const root = project.root ?? top ?? process.cwd();
-  const searched = top ?? (isWithin(root, start) && project.root ? root : start);
-  const resolver = resolverFor(project, { root, boundary: top, allFiles: () => discover(searched, project.discovery) });
-  const links = await checkLinks({ project, resolver, pages, load: (path) => inspect(project, path) });
-  return outcomeOf(
-    diagnostics.concat(links.diagnostics),
-    { files: files.size, links: links.links },
-    project.profile.name,
-  );
+  if (external && !signal?.aborted) {
+    const checked = await (await import("./external-check.ts")).checkExternal(uses.flat(), options);
+    found.push(checked.diagnostics);
+    counts.external = checked.counts;
+  }
+  if (signal?.aborted) counts.interrupted = true;
+  const names = [...new Set(groups.map(({ project }) => project.profile.name))].sort();
+  return outcomeOf(found.flat(), counts, listed(names, "and") || everywhere.profile.name);
 }

@@ -1,9 +1,10 @@
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
 import { diagnose } from "../diagnostics/policy.ts";
-import { fragmentOf, isMarkdown } from "../links/address.ts";
+import { fragmentOf } from "../links/address.ts";
 import { Anchors, checkLine, lastLineOf } from "../links/anchors.ts";
 import { anchorsInHtml, type LinkUse } from "../links/collect.ts";
 import type { Entry } from "../links/file-index.ts";
+import { isPageOf } from "../links/profile.ts";
 import type { Resolver } from "../links/resolve.ts";
 import { readText } from "./files/read.ts";
 import type { PageFacts } from "./page.ts";
@@ -15,7 +16,7 @@ export interface LinkCheck {
   /** The pages whose links are checked, by path. */
   pages: ReadonlyMap<string, PageFacts>;
   /** Reads a page that is only the target of a link. */
-  load?(path: string): Promise<PageFacts>;
+  load?: ((path: string) => Promise<PageFacts>) | undefined;
   /** Why a file that exists may still not be linked to. */
   refuse?(target: Entry, url: string): Problem | undefined;
 }
@@ -41,11 +42,30 @@ export async function checkLinks(
   const { project, resolver, pages } = check;
   const { profile } = resolver.territory;
   const textOf = memoized((path) => readText(path).decoded?.text ?? "");
-  const anchorsOf = memoized(async (path): Promise<Anchors | undefined> => {
-    if (isMarkdown(path) || pages.has(path)) {
-      const facts = pages.get(path) ?? (await check.load?.(path));
-      return facts?.readable ? new Anchors(facts.anchors) : undefined;
+  const loaded = memoized(async (path) => check.load?.(path));
+  const factsAt = async (path: string): Promise<PageFacts | undefined> => pages.get(path) ?? loaded(path);
+
+  /** The anchors of a page and of all that it includes, unless one of those files cannot be read. */
+  const pageAnchors = async (page: string): Promise<Anchors | undefined> => {
+    const ids = new Set<string>();
+    const generated: string[] = [];
+    const parts = new Set<string | undefined>([page]);
+    for (const part of parts) {
+      const facts = part === undefined ? undefined : await factsAt(part);
+      if (part === undefined || !facts?.readable) return undefined;
+      for (const id of new Set(facts.anchors)) {
+        let free = id;
+        for (let number = 1; ids.has(free); number++) free = `${id}${profile.repeatSeparator}${number}`;
+        ids.add(free);
+      }
+      for (const pattern of facts.generatedIds ?? []) generated.push(pattern);
+      for (const path of facts.includes ?? []) parts.add(resolver.included(part, path));
     }
+    return new Anchors([...ids], generated);
+  };
+
+  const anchorsOf = memoized(async (path): Promise<Anchors | undefined> => {
+    if (isPageOf(profile, path) || pages.has(path)) return pageAnchors(path);
     // A script may make any id, and fragments of other files, such as `#page=2` in a PDF, are the viewer's business.
     const markup = /\.html?$/i.test(path) && !profile.repository ? textOf(path) : "";
     return markup && !/<script/i.test(markup) ? new Anchors(anchorsInHtml(markup)) : undefined;
@@ -60,25 +80,48 @@ export async function checkLinks(
     return line === undefined || (anchors && !problem) ? problem : checkLine(line, textOf(target), where);
   };
 
+  const problemOf = async (page: string, use: LinkUse): Promise<Problem | "external" | undefined> => {
+    const resolution = resolver.resolve(page, use.url, use.origin);
+    if (resolution.kind === "broken") return resolution.problem;
+    if (resolution.kind !== "found") return resolution.kind === "external" ? "external" : undefined;
+    const { target, hash } = resolution;
+    const refusal = target.path === page ? undefined : check.refuse?.(target, use.url);
+    return refusal ?? (hash && !target.isFolder ? checkFragment(page, target.path, hash) : undefined);
+  };
+
+  let includers: Map<string | undefined, string[]> | undefined;
+  /** A link in an included file is right if it works from a page that includes it. */
+  const worksWhereIncluded = async (part: string, use: LinkUse): Promise<boolean> => {
+    if (!profile.includes) return false;
+    if (!includers) {
+      includers = new Map();
+      // The page that includes a file need not be among those that were asked for.
+      const others = check.load ? resolver.territory.allFiles().filter((path) => isPageOf(profile, path)) : [];
+      for (const page of new Set([...pages.keys(), ...others])) {
+        const paths = pages.has(page)
+          ? pages.get(page)?.includes
+          : profile.includes(readText(page).decoded?.text ?? "");
+        for (const included of (paths ?? []).map((path) => resolver.included(page, path)))
+          includers.set(included, [...(includers.get(included) ?? []), page]);
+      }
+    }
+    for (const page of includers.get(part) ?? []) if (!(await problemOf(page, use))) return true;
+    return false;
+  };
+
   const diagnostics: Diagnostic[] = [];
   const external: ExternalUse[] = [];
   let links = 0;
   for (const [page, facts] of pages) {
     const policy = { ...project.policyOf(page), silences: facts.silences };
-    const at = (use: LinkUse, problem: Problem): Diagnostic | undefined => diagnose(policy, problem, use);
     links += facts.links.length;
     for (const use of facts.links) {
-      const resolution = resolver.resolve(page, use.url, use.origin);
-      let problem: Problem | undefined;
-      if (resolution.kind === "external") external.push({ url: use.url, diagnose: (found) => at(use, found) });
-      else if (resolution.kind === "broken") problem = resolution.problem;
-      else if (resolution.kind === "found") {
-        const { target, hash } = resolution;
-        problem = target.path === page ? undefined : check.refuse?.(target, use.url);
-        if (!problem && hash && !target.isFolder) problem = await checkFragment(page, target.path, hash);
+      const problem = await problemOf(page, use);
+      if (problem === "external") external.push({ url: use.url, diagnose: (found) => diagnose(policy, found, use) });
+      else if (problem && !(await worksWhereIncluded(page, use))) {
+        const diagnostic = diagnose(policy, problem, use);
+        if (diagnostic) diagnostics.push(diagnostic);
       }
-      const diagnostic = problem && at(use, problem);
-      if (diagnostic) diagnostics.push(diagnostic);
     }
   }
   return { diagnostics, external, links };

@@ -1,34 +1,51 @@
 import { type Diagnostic, inOrder, isError } from "../diagnostics/diagnostic.ts";
 
+/** Each web address counts once. */
+export interface ExternalCounts {
+  /** Requested in this run. */
+  checked: number;
+  /** Known to be alive from the cache. */
+  cached: number;
+  /** Skipped as loopback or private. */
+  private: number;
+  /** Skipped as reserved for examples. */
+  reserved: number;
+}
+
 /** What a run covered and found. */
 export interface Summary {
   files: number;
   links: number;
   errors: number;
   warnings: number;
+  /** Only with `external`: the distinct web addresses, by what became of them. */
+  external?: ExternalCounts;
+  /** Set if the run was stopped, so that the findings are not complete. */
+  interrupted?: true;
 }
 
 /** What `check` and `build` give. `diagnostics` and `summary` are what `--format json` prints. */
 export interface Outcome {
-  /** Whether there is no error. */
+  /** Whether the run finished without an error. */
   ok: boolean;
   diagnostics: Diagnostic[];
   summary: Summary;
-  /** The name of the profile that was used. */
+  /** The name of the profile that was used, or of several, as in `github and vitepress`. */
   profile: string;
 }
 
 export function outcomeOf(
   found: readonly Diagnostic[],
-  counts: Pick<Summary, "files" | "links">,
+  counts: Omit<Summary, "errors" | "warnings">,
   profile: string,
 ): Outcome {
   const diagnostics = inOrder(found);
   const errors = diagnostics.filter(isError).length;
+  const { files, links, ...extra } = counts;
   return {
-    ok: errors === 0,
+    ok: errors === 0 && !counts.interrupted,
     diagnostics,
-    summary: { ...counts, errors, warnings: diagnostics.length - errors },
+    summary: { files, links, errors, warnings: diagnostics.length - errors, ...extra },
     profile,
   };
 }

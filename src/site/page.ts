@@ -3,12 +3,13 @@ import { transform } from "../api/transform.ts";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
 import { collector, diagnose, type Silences } from "../diagnostics/policy.ts";
 import { anchorsInHtml, collectLinks, type Linkage } from "../links/collect.ts";
+import { type Additions, type Dialect, readDialect, withDialect } from "../links/dialect.ts";
 import type { Document } from "../tree/document.ts";
 import type { Reading } from "./files/read.ts";
 import type { Project } from "./project.ts";
 
 /** What is kept of a page once its tree is gone. */
-export interface PageFacts extends Linkage {
+export interface PageFacts extends Linkage, Additions {
   diagnostics: Diagnostic[];
   silences: Silences | undefined;
   /** Whether its anchors are known. A link into a page that could not be read is not a second mistake. */
@@ -21,10 +22,23 @@ export function aboutFile(project: Project, path: string, problem: Problem): Dia
   return diagnostic ? [diagnostic] : [];
 }
 
-/** Parses and transforms a file's text. A file without text gives an empty document that holds the problem. */
-export async function openPage(project: Project, file: string, { decoded, problem }: Reading): Promise<Document> {
+/** What a profile knows of a page beyond its tree, by the page's settings, which every later stage passes on. */
+const dialects = new WeakMap<Document["settings"], Dialect>();
+
+/**
+ * Parses and transforms a file's text. A file without text gives an empty document that holds the problem.
+ * The tree holds the page as it is written, unless it is only for `checking`: then the generator's syntax is masked.
+ */
+export async function openPage(
+  project: Project,
+  file: string,
+  { decoded, problem }: Reading,
+  purpose: "checking" | "showing" = "showing",
+): Promise<Document> {
   const options = { ...project.parseOptions, file };
-  let document: Document = decoded ? parse(decoded.text, options) : parse("", { ...options, frontMatter: false });
+  const read = (text: string): Document => parse(text, decoded ? options : { ...options, frontMatter: false });
+  let { document, dialect } = readDialect(decoded?.text ?? "", project.profile, read, purpose === "showing");
+  if (dialect) dialects.set(document.settings, dialect);
   if (problem) {
     const { report, finish } = collector(document);
     report(problem);
@@ -36,10 +50,18 @@ export async function openPage(project: Project, file: string, { decoded, proble
 
 /** `html` is the rendered page, where tags' views may have made ids of their own. */
 export function factsOf(document: Document, reading: Reading, html?: string): PageFacts {
-  const { links, anchors } = collectLinks(document);
+  const dialect = dialects.get(document.settings);
+  const { links, anchors } = withDialect(collectLinks(document), dialect);
   const { diagnostics, policy, settings } = document;
   const readable = reading.decoded !== undefined && !diagnostics.some(({ code }) => code === "limit-exceeded");
   const all = html && settings.tags.length > 0 ? [...new Set(anchors.concat(anchorsInHtml(html)))] : anchors;
   // A slice of a string keeps the whole string alive, and a clone lets the source go.
-  return structuredClone({ links, anchors: all, diagnostics, silences: policy.silences, readable });
+  return structuredClone({
+    links,
+    anchors: all,
+    diagnostics,
+    silences: policy.silences,
+    readable,
+    ...dialect?.additions,
+  });
 }

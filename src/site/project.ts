@@ -1,11 +1,12 @@
 import { dirname, relative, resolve } from "node:path";
 import type { ParseOptions } from "../api/parse.ts";
 import type { Policy } from "../diagnostics/policy.ts";
-import { github, type Profile } from "../links/profile.ts";
+import type { Profile } from "../links/profile.ts";
 import { slashed } from "../links/resolve.ts";
 import type { Transform } from "../tree/document.ts";
 import type { Config } from "./config/config.ts";
 import type { Discovery } from "./files/discover.ts";
+import { chooseProfile, type Generator, generatorFinder } from "./generators/detect.ts";
 
 /** A config, with what the command knows about where it came from. */
 export interface Setup extends Config {
@@ -25,6 +26,8 @@ export interface Project {
   profile: Profile;
   /** The configured root, as an absolute path. */
   root: string | undefined;
+  /** The folder of pages that the generator's config names, if one was found. */
+  generatorRoot: string | undefined;
   parseOptions: ParseOptions;
   transforms: readonly Transform[];
   discovery: Discovery;
@@ -33,8 +36,14 @@ export interface Project {
   policyOf(path: string): Policy;
 }
 
-export async function openProject(config: Setup): Promise<Project> {
-  const profile = github;
+/** Makes a config ready for the pages in `start`, with the profile of the generator that builds that folder. */
+export async function openProject(config: Setup, start = "."): Promise<Project> {
+  return projectFor(config, await generatorFinder(config.profile)(resolve(start)));
+}
+
+/** Makes a config ready for the pages of a generator that was already looked for. */
+export async function projectFor(config: Setup, generator: Generator | undefined): Promise<Project> {
+  const profile = await chooseProfile(config.profile, generator);
   const cwd = process.cwd();
   const home = config.configFile ? dirname(resolve(config.configFile)) : cwd;
   const { tags, frontMatter, customRules, messages, strict, headingIds, alerts, html = profile.html } = config;
@@ -46,6 +55,7 @@ export async function openProject(config: Setup): Promise<Project> {
     config,
     profile,
     root: config.root === undefined ? undefined : resolve(home, config.root),
+    generatorRoot: generator?.root,
     parseOptions: {
       tags,
       frontMatter,

@@ -1,11 +1,32 @@
 import { check } from "../../site/check.ts";
 import { exceedsWarnings, printOutcome, type ReportFlags } from "../report.ts";
 import { type CommonFlags, setupFrom } from "../setup.ts";
-import { progressLine } from "../terminal.ts";
+import { progressLine, tell } from "../terminal.ts";
 
-export async function run(paths: string[], flags: CommonFlags & ReportFlags): Promise<number> {
+interface Flags extends CommonFlags, ReportFlags {
+  external?: boolean;
+  allowPrivate?: boolean;
+}
+
+/** What a shell reports for a command that Ctrl-C ended. */
+const INTERRUPTED = 130;
+
+export async function run(paths: string[], flags: Flags): Promise<number> {
+  const { external, allowPrivate } = flags;
+  const setup = await setupFrom(flags);
   const { onProgress, clear } = progressLine();
-  const outcome = await check(paths, { ...(await setupFrom(flags)), onProgress }).finally(clear);
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  // Only once, so that a second Ctrl-C ends the process at once.
+  process.once("SIGINT", stop);
+  const outcome = await check(paths, { ...setup, external, allowPrivate, onProgress, signal: stopper.signal }).finally(
+    () => {
+      process.off("SIGINT", stop);
+      clear();
+    },
+  );
   await printOutcome(outcome, flags);
-  return outcome.ok && !exceedsWarnings(outcome, flags) ? 0 : 1;
+  if (!outcome.summary.interrupted) return outcome.ok && !exceedsWarnings(outcome, flags) ? 0 : 1;
+  tell("Interrupted: this is what was found so far.");
+  return INTERRUPTED;
 }

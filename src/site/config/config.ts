@@ -1,4 +1,5 @@
 import type { ParseOptions } from "../../api/parse.ts";
+import type { ExternalConfig } from "../../links/external/settings.ts";
 import type { Profile } from "../../links/profile.ts";
 import type { Transform } from "../../tree/document.ts";
 import type { Layout } from "../layout.ts";
@@ -34,6 +35,8 @@ export interface LinkConfig {
   ignore?: readonly (string | RegExp)[] | undefined;
   /** Addresses from the root that exist although no file makes them, such as `/api/*`. */
   routes?: readonly (string | RegExp)[] | undefined;
+  /** How `--external` checks web addresses. */
+  external?: ExternalConfig | undefined;
 }
 
 export interface SiteConfig {

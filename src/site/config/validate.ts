@@ -47,6 +47,32 @@ function configDecoder(extra: Fields): Decoder<unknown> {
     rules: levels,
     mask: callable,
     includes: callable,
+    generatedIds: callable,
+    formerSlug: callable,
+    extensions: texts,
+    indexAlias: flag,
+    confined: flag,
+    base: v.pattern(/^\/(?:.*\/)?$/, "a path with a slash at both ends"),
+    aliases: v.record(v.string()),
+    ignore: texts,
+  });
+  const whole = (min: number): Decoder<unknown> =>
+    such(`a whole number of at least ${min}`, (input) => Number.isInteger(input) && (input as number) >= min);
+  const seconds = (min: number, max: number): Decoder<unknown> =>
+    such(
+      `a number of seconds from ${min} to ${max}`,
+      (input) => typeof input === "number" && input >= min && input <= max,
+    );
+  const external = settings({
+    concurrency: whole(1),
+    perHost: whole(1),
+    timeout: seconds(0.01, 3600),
+    retries: whole(0),
+    maxRetryWait: seconds(0, 3600),
+    maxBytes: whole(1),
+    cacheMaxAge: seconds(0, 31_536_000),
+    headers: v.record(v.record(v.optional(such("text", (input) => typeof input === "string")))),
+    fragments: v.union([flag, patterns]),
   });
   return settings({
     tags: v.list(
@@ -71,7 +97,7 @@ function configDecoder(extra: Fields): Decoder<unknown> {
     root: v.string(),
     ignore: texts,
     gitignore: flag,
-    links: settings({ ignore: patterns, routes: patterns }),
+    links: settings({ ignore: patterns, routes: patterns, external }),
     site: settings({ title: v.string(), url: v.url(), base: v.string(), lang: v.string(), search: flag, json: flag }),
     highlight: v.union([
       such("false", (input) => input === false),
