@@ -23,6 +23,8 @@ process.stdout.on("error", (error) => {
   fail(new ProofmarkError(`cannot write to standard output: ${reasonOf(error)}`));
   process.exit();
 });
+// With standard error gone there is nobody left to tell, and the exit code still says how the run went.
+process.stderr.on("error", () => undefined);
 process.on("uncaughtException", (error) => {
   fail(error);
   process.exit();
@@ -40,4 +42,6 @@ createProgram()
   .catch(fail)
   .finally(() => {
     finished = true;
+    // A config may leave a timer or a connection open, which would hold a finished run for ever.
+    setTimeout(() => process.stdout.write("", () => process.stderr.write("", () => process.exit())), 100).unref();
   });

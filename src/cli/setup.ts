@@ -17,7 +17,9 @@ export interface CommonFlags {
 /** The config, with the flags laid over it. */
 export async function setupFrom(flags: CommonFlags): Promise<Setup> {
   const configFile = findConfig(flags.config);
-  const config = configFile ? await loadConfig(configFile) : {};
+  // What the user's code logs must not end up in the JSON or HTML on standard output.
+  if (configFile) globalThis.console = new console.Console(process.stderr);
+  const config = configFile ? await loadConfig(configFile, flags.cache) : {};
   if (flags.root !== undefined && !statOf(flags.root).isDirectory())
     throw new ProofmarkError(`--root ${flags.root} is not a folder`);
   return {

@@ -6,6 +6,13 @@ import { walkBlocks } from "../tree/walk.ts";
 
 type Range = [number, number];
 
+interface Markers {
+  open?: Range;
+  close?: Range;
+  /** Whether the first comment opens again before it closes. What lies between the two is the author's. */
+  reopened?: boolean;
+}
+
 function escapeText(text: string): string {
   // An underscore inside a word, as in `read_all`, is no emphasis.
   return text.replace(/[\\[\]*`<~$]|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&");
@@ -23,13 +30,14 @@ export function tocLines(entries: readonly TocEntry[], indent = ""): string[] {
 }
 
 /** The two comments are found in the tree, so that an example of them in code is left alone. */
-function findMarkers({ tree, source }: Document): { open?: Range; close?: Range } {
-  const found: { open?: Range; close?: Range } = {};
+function findMarkers({ tree, source }: Document): Markers {
+  const found: Markers = {};
   walkBlocks(tree, (node) => {
     if (node.type !== "html") return;
     for (const match of source.slice(startOf(node), endOf(node)).matchAll(/<!--\s*(\/?)toc\s*-->/gi)) {
       const range: Range = [startOf(node) + match.index, startOf(node) + match.index + match[0].length];
-      if (!match[1]) found.open ??= range;
+      if (!match[1] && found.open && !found.close) found.reopened = true;
+      else if (!match[1]) found.open ??= range;
       else if (found.open) found.close ??= range;
     }
   });
@@ -42,9 +50,9 @@ export function withToc(
   entries: readonly TocEntry[],
 ): { text: string; at: Range; stale: boolean } | { problem: Problem } {
   const { source } = document;
-  const { open, close } = findMarkers(document);
-  if (!open || !close) {
-    const message = open ? "<!-- toc --> has no <!-- /toc --> after it" : "this file has no <!-- toc --> comment";
+  const { open, close, reopened } = findMarkers(document);
+  if (!open || !close || reopened) {
+    const message = open ? "<!-- toc --> has no <!-- /toc --> of its own" : "this file has no <!-- toc --> comment";
     const hint = "put <!-- toc --> and <!-- /toc --> on lines of their own, where the contents belong";
     return { problem: { code: "missing-toc-marker", message, hint, at: open } };
   }

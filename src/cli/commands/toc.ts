@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { isError, type Problem } from "../../diagnostics/diagnostic.ts";
 import { collector } from "../../diagnostics/policy.ts";
 import { printableJson } from "../../diagnostics/reporters/json.ts";
@@ -34,9 +34,10 @@ export async function run(path: string, flags: Flags): Promise<number> {
   if ((flags.minDepth ?? 1) > (flags.maxDepth ?? 6))
     throw new ProofmarkError("--min-depth is greater than --max-depth");
   if (flags.write && path === "-") throw new ProofmarkError("--write needs a file, not standard input");
-  const project = await openProject(await setupFrom(flags));
+  const project = await openProject(await setupFrom(flags), path === "-" ? "." : dirname(path));
   const reading = await readInput(path);
-  const document = await openPage(project, path === "-" ? "<stdin>" : project.nameOf(resolve(path)), reading);
+  const name = path === "-" ? "<stdin>" : project.nameOf(resolve(path));
+  const document = await openPage(project, name, reading);
   const entries = toc(document, flags);
   const { report, finish } = collector({
     ...document,
@@ -72,8 +73,11 @@ export async function run(path: string, flags: Flags): Promise<number> {
   };
   if (await fails(flags.check && updated.stale ? stale : undefined)) return 1;
   if (!flags.write || !updated.stale) return 0;
+  // A heading in the old contents has just gone, and with it the numbers that it gave to later ids.
+  const replaced = await openPage(project, name, { decoded: { ...reading.decoded, text: updated.text } });
+  const settled = withToc(replaced, toc(replaced, flags));
   try {
-    writeAtomically(path, encodeText({ ...reading.decoded, text: updated.text }));
+    writeAtomically(path, encodeText({ ...reading.decoded, text: "text" in settled ? settled.text : updated.text }));
   } catch (error) {
     throw new ProofmarkError(`cannot write ${path}: ${reasonOf(error)}`, "the file is unchanged");
   }

@@ -47,7 +47,7 @@ export async function build(options: BuildOptions): Promise<BuildOutcome> {
   if (typeof source !== "string" || typeof options.out !== "string")
     throw new ProofmarkError('build needs a "source" and an "out" folder');
   const out = claimOutput(options.out, source);
-  const project = await openProject(options);
+  const project = await openProject(options, source);
   const plan = planSite(
     project,
     source,
@@ -65,14 +65,11 @@ export async function build(options: BuildOptions): Promise<BuildOutcome> {
     for (const page of site.pages) {
       let markup = page.html;
       try {
-        markup = String(
-          await layout({
-            page: { ...page.summary, html: html.raw(page.html) },
-            toc: page.toc,
-            pages,
-            site: site.about,
-          }),
-        );
+        const input = { page: { ...page.summary, html: html.raw(page.html) }, toc: page.toc, pages, site: site.about };
+        const result: unknown = await layout(input);
+        markup = String(result);
+        if (typeof result !== "string" && (!result || markup.startsWith("[object ")))
+          throw new Error(`it returned ${markup}, not HTML`);
       } catch (error) {
         site.diagnostics.push(
           ...aboutFile(project, page.file, {

@@ -22,6 +22,9 @@ import { OUTPUT_MARKER } from "../files/discover.ts";
 /** The format of the marker file, which lists what a build wrote. */
 const MARKER_VERSION = 1;
 
+/** What a folder may hold and still count as empty. These are kept, like any file that a build did not write. */
+const PLACEHOLDERS = [".git", ".gitignore", ".gitkeep", ".nojekyll", ".DS_Store", "Thumbs.db"];
+
 /** The real path of something that may not exist yet. */
 function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
@@ -61,7 +64,7 @@ export function claimOutput(given: string, source: string): string {
     if (!existsSync(out)) return out;
     if (!statSync(out).isDirectory()) throw new ProofmarkError(`${given} is a file, not a folder`);
     const names = readdirSync(out);
-    if (names.length === 0 || names.includes(OUTPUT_MARKER)) return out;
+    if (names.includes(OUTPUT_MARKER) || names.every((name) => PLACEHOLDERS.includes(name))) return out;
   } catch (error) {
     if (codeOf(error) === "ENOENT") return out;
     throw error instanceof ProofmarkError ? error : new ProofmarkError(`cannot use ${given}: ${reasonOf(error)}`);

@@ -56,6 +56,12 @@ function withoutConflicts(outputs: Map<string, string>, project: Project, diagno
 export function planSite(project: Project, given: string, base: string, skip: (path: string) => boolean): Plan {
   if (!statOf(given).isDirectory())
     throw new ProofmarkError(`${given} is not a folder`, "for one file, use proofmark render");
+  if (/[?#\\]|^\/\w+:\/|\/\.\.?\//.test(base)) {
+    throw new ProofmarkError(
+      `the base ${base} is not a path from the top of a site`,
+      "write it as /docs/, and put a whole address into site.url in the config",
+    );
+  }
   const source = resolve(given);
   const { profile, config } = project;
   const diagnostics: Diagnostic[] = [];

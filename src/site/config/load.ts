@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import { messageOf } from "../../diagnostics/policy.ts";
 import { ProofmarkError } from "../errors.ts";
+import { cacheFolder } from "../files/cache-folder.ts";
 import { upwards } from "../files/discover.ts";
 import { manifest, packageFile } from "../package.ts";
 import type { Config } from "./config.ts";
@@ -11,13 +12,20 @@ export const CONFIG_NAMES = ["ts", "mts", "mjs", "js"].map((extension) => `proof
 
 /** The file that was asked for, or else the nearest one from the working directory upwards. */
 export function findConfig(given: string | undefined): string | undefined {
-  if (given === undefined) {
-    return [...upwards(process.cwd())]
-      .flatMap((folder) => CONFIG_NAMES.map((name) => join(folder, name)))
-      .find(existsSync);
+  if (given !== undefined) {
+    if (!existsSync(given)) throw new ProofmarkError(`the config ${given} does not exist`);
+    if (statSync(given).isDirectory()) throw new ProofmarkError(`the config ${given} is a folder`, "name the file");
+    return resolve(given);
   }
-  if (!existsSync(given)) throw new ProofmarkError(`the config ${given} does not exist`);
-  return resolve(given);
+  for (const folder of upwards(process.cwd())) {
+    const found = CONFIG_NAMES.map((name) => join(folder, name)).filter((path) => existsSync(path));
+    if (found.length > 1) {
+      const names = found.map((path) => relative(process.cwd(), path)).join(" and ");
+      throw new ProofmarkError(`there is more than one config: ${names}`, "remove one, or choose with --config");
+    }
+    if (found[0]) return found[0];
+  }
+  return undefined;
 }
 
 /** A config may import `proofmark` even where only the command is installed. */
@@ -27,23 +35,36 @@ function ownEntries(): Record<string, string> {
   );
 }
 
-function placeIn(file: string, error: unknown): string {
+/** Names the place in the config, or else the place of a syntax error in a file that it imports. */
+function loadFailure(file: string, error: unknown): ProofmarkError {
+  const [cause = "", second = ""] = messageOf(error).split("\n");
   const stack = error instanceof Error ? `${error.message}\n${error.stack}` : "";
   const position = stack.split(`${basename(file)}:`)[1]?.match(/^\d+(?::\d+)?/)?.[0];
-  return relative(process.cwd(), file) + (position ? `:${position}` : "");
+  const elsewhere = !position && /:\d+:\d+$/.test(second) ? ` (${relative(process.cwd(), second.trim())})` : "";
+  const place = relative(process.cwd(), file) + (position ? `:${position}` : "");
+  return new ProofmarkError(`${place} could not be loaded: ${cause.trim()}${elsewhere}`);
 }
 
-export async function loadConfig(file: string): Promise<Config> {
+/** An ES module's default export, or what a CommonJS one assigned to `module.exports`. */
+function exportOf(loaded: unknown): unknown {
+  if (typeof loaded !== "object" || loaded === null) return loaded;
+  if ("default" in loaded) return loaded.default;
+  const isModule = "__esModule" in loaded || Symbol.toStringTag in loaded;
+  return isModule || Object.keys(loaded).length === 0 ? undefined : loaded;
+}
+
+/** Runs a config file and validates what it exports. `cache` keeps its compiled form for the next run. */
+export async function loadConfig(file: string, cache = true): Promise<Config> {
   const { createJiti } = await import("jiti");
-  let loaded: { default?: unknown };
+  const fsCache = cache && join(cacheFolder(), "config");
+  let config: unknown;
   try {
-    loaded = await createJiti(file, { alias: ownEntries(), interopDefault: false, moduleCache: true }).import(file);
+    const loader = createJiti(file, { alias: ownEntries(), interopDefault: false, moduleCache: true, fsCache });
+    config = await exportOf(await loader.import(file));
   } catch (error) {
-    throw new ProofmarkError(`${placeIn(file, error)} could not be loaded: ${messageOf(error).split("\n")[0]?.trim()}`);
+    throw loadFailure(file, error);
   }
   const name = relative(process.cwd(), file);
-  const isCommonJs = !("__esModule" in loaded) && !(Symbol.toStringTag in loaded);
-  const config = await (loaded.default ?? (isCommonJs ? loaded : undefined));
   if (config === undefined)
     throw new ProofmarkError(`${name} has no default export`, "write export default defineConfig({ … })");
   validateConfig(config, name);
