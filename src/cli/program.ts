@@ -19,6 +19,15 @@ function choice(flags: string, description: string, choices: readonly string[]):
   return new Option(flags, description).choices(choices).default(choices[0]);
 }
 
+function withScreenOptions(command: Command, width: string): Command {
+  return command
+    .optionsGroup("Terminal output:")
+    .option("--width <n>", `the columns to fill (default: ${width})`, whole(10, 10000))
+    .addOption(new Option("--theme <name>", "the terminal's background (default: detected)").choices(["dark", "light"]))
+    .option("--hyperlinks", "write links as OSC 8 (default: detected)")
+    .option("--no-hyperlinks", "print the addresses of links");
+}
+
 function finish<Subject, Flags>(command: Command, load: Loader<Subject, Flags>): void {
   const profiles = ["github", "vitepress", "docusaurus", "mkdocs", "mdbook"];
   command
@@ -67,9 +76,15 @@ export function createProgram(): Command {
     .command("render")
     .description("write one document to standard output")
     .argument("<file>", "a file, or - for standard input")
-    .addOption(choice("--to <format>", "what to write", ["html", "text", "ansi", "json"]))
-    .option("--width <n>", "the columns for ansi (default: the terminal's)", whole(10, 10000));
-  finish(render, () => import("./commands/render.ts"));
+    .addOption(choice("--to <format>", "what to write", ["html", "text", "ansi", "json"]));
+  finish(withScreenOptions(render, "the terminal's"), () => import("./commands/render.ts"));
+
+  const view = program
+    .command("view")
+    .description("read a page, a section or a folder in the terminal")
+    .argument("[target]", "a file, file#section, a folder, or - (default: piped input, or the working directory)")
+    .option("--no-pager", "print everything at once");
+  finish(withScreenOptions(view, "the terminal's, up to 100"), () => import("./commands/view.ts"));
 
   const toc = program
     .command("toc")

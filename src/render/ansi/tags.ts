@@ -1,0 +1,54 @@
+import { printable } from "../../diagnostics/wording.ts";
+import type { Tag } from "../../tags/node.ts";
+import { type RenderContext, viewContext } from "../contract.ts";
+import { usableDefinition } from "../definitions.ts";
+import { holdsText } from "../questions.ts";
+import { codeBlock } from "./code.ts";
+import { withWholeAddresses } from "./links.ts";
+import { flowing, type Pen } from "./pen.ts";
+import { paragraph } from "./prose.ts";
+import { roomOf, stacked } from "./room.ts";
+import { tamed } from "./styled.ts";
+import { wrap } from "./wrap.ts";
+
+const BLOCK = /^(?:paragraph|heading|thematicBreak|blockquote|list|code|table)$/;
+
+/** A view's escapes are trusted, so none may come to it from the document. */
+function harmless(value: unknown): unknown {
+  if (typeof value === "string") return printable(value.replace(/\r\n?/g, "\n"));
+  if (Array.isArray(value)) return value.map(harmless);
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [printable(key), harmless(each)]));
+}
+
+/** The lines of a view as they are, except that those that are too long are wrapped. */
+function refit(pen: Pen, text: string, room: number): string {
+  // The address in an OSC 8 sequence is not text.
+  const parts = text.split(/(\x1b\]8;[^\x07\x1b]*)/);
+  const marked = parts.map((part, index) => (index % 2 === 0 ? withWholeAddresses(part) : part)).join("");
+  return wrap(marked.trimEnd(), pen.ruler, room).join("\n");
+}
+
+export function tag(pen: Pen, node: Tag, children: string[], context: RenderContext): string {
+  const { body, content, invalid } = node.data;
+  const isInline = holdsText(context.ancestors.at(-1));
+  const room = roomOf(pen, context);
+  const holdsBlocks = content === "block" || (invalid && node.children.some(({ type }) => BLOCK.test(type)));
+  const inner = holdsBlocks ? stacked(children) : children.join("");
+  const definition = usableDefinition(node, context);
+  // The text view says more than the children alone, which an empty tag does not even have.
+  const view = definition?.ansi ?? (children.length === 0 ? definition?.text : undefined);
+  if (!view) {
+    if (isInline) return body === undefined ? inner : flowing(body);
+    if (body !== undefined) return codeBlock(pen, { type: "code", value: body.trimEnd() }, room);
+    return holdsBlocks ? inner : paragraph(pen, inner, room);
+  }
+  const safeBody = harmless(body ?? "") as string;
+  const drawn = view.call(definition, harmless(node.attributes), body === undefined ? inner : safeBody, {
+    ...viewContext(node, context),
+    body: safeBody,
+  });
+  if (typeof drawn !== "string") throw new TypeError("it must return a string");
+  const text = tamed(drawn, { styles: pen.colored, links: pen.hyperlinks });
+  return isInline ? text : refit(pen, text, room);
+}

@@ -1,0 +1,157 @@
+import type { Ruler } from "./measure.ts";
+import { putTogether, type Range, type Styled, takeApart } from "./styled.ts";
+
+/** Scripts that are written without spaces, their punctuation, emoji, and the zero-width space. */
+const UNSPACED = /[\u200b\u2e80-\ua4cf\uac00-\udfff\uf900-\ufaff\ufe30-\ufe4f\uff00-\uffef]/;
+const SEAM = /[ /\\_.,:;&|=)>—–-]/;
+
+/** A run of text that a line may start with. The spaces after it run from `end` to the next piece. */
+interface Piece {
+  start: number;
+  end: number;
+  width: number;
+  /** It holds an address. */
+  whole: boolean;
+  endsLine: boolean;
+}
+
+/** Where lines may start. Words with spaces around them stay whole, so `--flag` and `a/b` can be copied. */
+function opportunities(text: string, ruler: Ruler): number[] {
+  if (UNSPACED.test(text)) {
+    return ruler
+      .breaks(text)
+      .filter(
+        (at) => at === text.length || /[ \n]/.test(text.charAt(at - 1)) || UNSPACED.test(text.slice(at - 1, at + 1)),
+      );
+  }
+  const offsets: number[] = [];
+  for (let at = 1; at < text.length; at++) {
+    const before = text.charCodeAt(at - 1);
+    const here = text.charCodeAt(at);
+    if (before === 10 || (before === 32 && here !== 32 && here !== 10)) offsets.push(at);
+  }
+  offsets.push(text.length);
+  return offsets;
+}
+
+function piecesOf({ text, whole }: Styled, ruler: Ruler): Piece[] {
+  const pieces: Piece[] = [];
+  let offsets = opportunities(text, ruler);
+  // The line-breaking rules allow no break in `a (b)` after a quote or before some marks. An address may always
+  // start a line after a space, so that nothing overflows along with it.
+  if (whole.length > 0 && UNSPACED.test(text)) {
+    const around = whole.flatMap(([from, to]) => [from, to + 1]).filter((at) => text[at - 1] === " ");
+    offsets = [...new Set(offsets.concat(around))].sort((a, b) => a - b);
+  }
+  let start = 0;
+  let address = 0;
+  for (const offset of offsets) {
+    let holdsAddress = false;
+    let last = address;
+    for (; (whole[last]?.[1] ?? Infinity) <= offset; last++) holdsAddress = true;
+    if ((whole[last]?.[0] ?? Infinity) < offset) continue;
+    address = last;
+    const endsLine = text.charCodeAt(offset - 1) === 10;
+    let end = endsLine ? offset - 1 : offset;
+    while (end > start && text.charCodeAt(end - 1) === 32) end--;
+    pieces.push({ start, end, width: ruler.width(text.slice(start, end)), whole: holdsAddress, endsLine });
+    start = offset;
+  }
+  return pieces;
+}
+
+/** Cuts a piece that is too long for a line: after punctuation if there is some near the end, else at a grapheme. */
+function cut(text: string, [start, end]: Range, first: number, rest: number, ruler: Ruler): Range[] {
+  const ranges: Range[] = [];
+  let room = first;
+  let from = start;
+  let at = start;
+  let used = 0;
+  let seam = { at: 0, used: 0 };
+  for (const grapheme of ruler.graphemes(text.slice(start, end))) {
+    const width = ruler.width(grapheme);
+    while (used + width > room && at > from) {
+      const stop = seam.at > from && seam.used * 2 >= room ? seam : { at, used };
+      ranges.push([from, stop.at]);
+      from = stop.at;
+      used -= stop.used;
+      room = rest;
+    }
+    at += grapheme.length;
+    used += width;
+    if (SEAM.test(grapheme)) seam = { at, used };
+  }
+  ranges.push([from, end]);
+  return ranges;
+}
+
+/** A piece too long for a line, in parts: its addresses whole, and whatever is joined to them cut as it must be. */
+function cutAround({ text, whole }: Styled, piece: Piece, first: number, room: number, ruler: Ruler): Range[] {
+  const ranges: Range[] = [];
+  let done = piece.start;
+  const add = (from: number, to: number): void => {
+    if (from < to) for (const range of cut(text, [from, to], room, room, ruler)) ranges.push(range);
+  };
+  for (let index = first; (whole[index]?.[0] ?? Infinity) < piece.end; index++) {
+    const [from, to] = whole[index] as Range;
+    // A bracket or a full stop stays with the address, rather than stand on a line alone.
+    const glues = ruler.width(text.slice(from, to)) > room;
+    const start = glues && from - done <= 2 ? done : from;
+    const end = glues && piece.end - to <= 3 && (whole[index + 1]?.[0] ?? Infinity) >= piece.end ? piece.end : to;
+    add(done, start);
+    ranges.push([start, end]);
+    done = end;
+  }
+  add(done, piece.end);
+  return ranges;
+}
+
+function fill(styled: Styled, first: number, rest: number, ruler: Ruler): Range[] {
+  const ranges: Range[] = [];
+  let line: Range | undefined;
+  let used = 0;
+  let address = 0;
+  for (const piece of piecesOf(styled, ruler)) {
+    const gap = line ? piece.start - line[1] : 0;
+    if (line && used + gap + piece.width <= (ranges.length > 1 ? rest : first)) {
+      line[1] = piece.end;
+      used += gap + piece.width;
+    } else if (piece.width <= (ranges.length > 0 ? rest : first)) {
+      line = [piece.start, piece.end];
+      ranges.push(line);
+      used = piece.width;
+    } else {
+      while ((styled.whole[address]?.[0] ?? Infinity) < piece.start) address++;
+      // A word that has to be cut anyway starts on the current line if that holds only indentation.
+      const start = line && line[0] === line[1] ? (ranges.pop() as Range)[0] : piece.start;
+      const parts = piece.whole
+        ? cutAround(styled, piece, address, rest, ruler)
+        : cut(styled.text, [start, piece.end], ranges.length > 0 ? rest : first, rest, ruler);
+      for (const part of parts) ranges.push(part);
+      line = parts.at(-1) as Range;
+      used = ruler.width(styled.text.slice(line[0], line[1]));
+    }
+    if (piece.endsLine) line = undefined;
+  }
+  return ranges;
+}
+
+/** Lines of at most `first`, then `rest` columns. Only an address can be longer. Leading spaces stay. */
+export function wrap(source: string, ruler: Ruler, first: number, rest = first): string[] {
+  const styled = takeApart(source);
+  const { text } = styled;
+  const fits = text.length <= first && !text.includes("\n") && ruler.width(text) <= first;
+  return putTogether(styled, fits ? [[0, text.length]] : fill(styled, first, rest, ruler));
+}
+
+/** The columns that text takes unwrapped, and those of its longest word and its longest address. */
+export function extent(source: string, ruler: Ruler): { natural: number; word: number; address: number } {
+  const result = { natural: 0, word: 0, address: 0 };
+  const styled = takeApart(source);
+  for (const line of styled.text.split("\n")) result.natural = Math.max(result.natural, ruler.width(line));
+  for (const { width, whole } of piecesOf(styled, ruler)) {
+    const kind = whole ? "address" : "word";
+    result[kind] = Math.max(result[kind], width);
+  }
+  return result;
+}
