@@ -50,13 +50,13 @@ export function specSidesWithUs(text, ours, theirs) {
   return outline(ours) === reference && outline(theirs) !== reference;
 }
 
-/** A short text that still fails a test. */
-export function shrink(text, fails) {
-  let smallest = text;
-  for (let size = text.length >> 1 || 1, changed = true; size > 1 || changed; size = size >> 1 || 1) {
+/** A short part of a list that still fails a test. */
+export function shrink(items, fails) {
+  let smallest = items;
+  for (let size = items.length >> 1 || 1, changed = true; size > 1 || changed; size = size >> 1 || 1) {
     changed = size > 1;
     for (let index = 0; index < smallest.length; ) {
-      const candidate = smallest.slice(0, index) + smallest.slice(index + size);
+      const candidate = smallest.toSpliced(index, size);
       if (fails(candidate)) [smallest, changed] = [candidate, true];
       else index += size;
     }

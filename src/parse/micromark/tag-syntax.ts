@@ -113,6 +113,8 @@ function marker(tags: TagSyntax): Construct {
         if (state === "invalid") return nok;
         if (state === "self-closed") return finish();
         if (state === "opened") return tags(name)?.raw && !this.interrupt ? body() : finish("open");
+        // The containers of a lazy line stay open until it is settled, so the next line cannot be read yet.
+        if (this.interrupt && this.parser.lazy[this.now().line]) return finish();
         const more = readLine(effects, (line) => (/^ *$/.test(line) ? nok : after(stepLine(state, line))));
         return effects.attempt(nextLine(), more, nok);
       };

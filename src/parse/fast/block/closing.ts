@@ -63,6 +63,6 @@ export function closeUnmatched(state: BlockState, reach = state.blankQuoteLine):
 export function closeBeforeContainer(state: BlockState, sibling: boolean): void {
   const { cursor, containers, matched } = state;
   const overran = state.leaf?.overrun?.(state);
-  const inQuote = state.isLazy && containers.some(({ node }, index) => index < matched && node.type === "blockquote");
-  closeUnmatched(state, !sibling && (inQuote || overran) ? cursor.point(cursor.offset) : state.blankQuoteLine);
+  const afterPrefix = state.isLazy && containers.some(({ list }, index) => index < matched && !list);
+  closeUnmatched(state, !sibling && (afterPrefix || overran) ? cursor.point(cursor.offset) : state.blankQuoteLine);
 }

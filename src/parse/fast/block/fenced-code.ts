@@ -42,7 +42,7 @@ class FencedCode implements Leaf {
     }
     if (this.#indent > 0) cursor.skipColumns(this.#indent);
     if (cursor.offset < source.length || cursor.spare > 0) this.#lines.add(cursor);
-    else this.overrun(state);
+    else if (this.#indent === 0 || state.containers.length > 0) this.overrun(state);
     return true;
   }
 

@@ -25,7 +25,7 @@ function openRawBody(state: BlockState, node: Html, name: string, lines: Verbati
   };
   state.leaf = {
     take({ cursor }) {
-      if (cursor.lineStart === cursor.source.length) return false;
+      if (cursor.offset === cursor.source.length) return false;
       lines.add(cursor);
       positionOf(node).end = cursor.point(cursor.lineEnd);
       if (!cursor.rest.toLowerCase().includes(`</${name}>`)) return true;
@@ -43,13 +43,14 @@ export function openTagOrHtml(state: BlockState): boolean {
   const syntax = tag && state.tags?.(tag.name);
   if (!tag || !syntax) return openHtmlBlock(state);
   if (syntax.placement === "inline" || (tag.closing && !closingMarker(state.cursor.rest))) return false;
+  // A tag that goes on past a lazy line ends the containers, marker or not: micromark cannot look that far ahead.
+  const unfinished = (tagState: TagState): boolean => tagState !== "invalid" && !isFinished(tagState);
+  if (state.isLazy && !tag.closing && unfinished(stepLine(TAG_START, tag.rest))) closeUnmatched(state);
   const cursor = state.cursor.copy();
   const lines = new Verbatim();
   cursor.skipColumns(cursor.indent);
   lines.add(cursor);
-  const unmatched = state.containers.splice(state.matched);
   const ending = tag.closing ? "closed" : scanOpening(state, cursor, tag.rest, lines);
-  for (const container of unmatched) state.containers.push(container);
   if (ending === "invalid") return false;
 
   closeUnmatched(state);

@@ -50,6 +50,9 @@ export function scanAngle(state: InlineState, start: number): number {
   if (end >= 0) return state.autolink(`mailto:${text.slice(start + 1, end - 1)}`, start, end, 1);
   end = htmlEnd(state, start);
   if (end < 0) return start + 1;
-  const value = text.slice(start, end).replace(/([\r\n]) {1,3}/g, "$1");
+  // Each further line loses three columns of its indentation.
+  const value = text
+    .slice(start, end)
+    .replace(/([\r\n])(?: {0,2}(\t)| {1,3})/g, (_, ending, tab) => ending + (tab ? " " : ""));
   return state.leaf({ type: "html", value, position: undefined }, start, end);
 }

@@ -84,8 +84,7 @@ function split(node: Text, { pattern, accept }: Finder): Piece[] {
       children: [textNode(written)],
       position: undefined,
     });
-    done = pattern.lastIndex;
-    if (done > found.end) pieces.push(textNode(value.slice(found.end, done)));
+    done = found.end;
   }
   if (done === 0) return [node];
   return done < value.length ? [...pieces, textNode(value.slice(done))] : pieces;

@@ -1,0 +1,34 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { execute } from "./measure.js";
+
+/** Runs some work with an empty folder, and removes the folder afterwards. */
+export async function withScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), "proofmark-bench-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Writes pages of about 2 kB that link to each other, a hundred to a folder. */
+export function writePages(folder, count) {
+  const pathOf = (index) => `part-${Math.floor(index / 100)}/page-${index}.md`;
+  for (let index = 0; index < count; index++) {
+    const sections = Array.from({ length: 5 }, (_, section) => {
+      const link = `[a related page](../${pathOf((index * 7 + section * 13) % count)}#section-${section})`;
+      return `## Section ${section}\n\n${"Some *ordinary* prose with `code` in it. ".repeat(8)}See ${link}.\n`;
+    });
+    mkdirSync(join(folder, pathOf(index), ".."), { recursive: true });
+    writeFileSync(join(folder, pathOf(index)), `# Page ${index}\n\n${sections.join("\n")}`);
+  }
+}
+
+/** A command's peak resident memory in MB, where GNU time is there to tell. */
+export async function peakMemory(command, args, options) {
+  if (process.platform !== "linux" || !existsSync("/usr/bin/time")) return "–";
+  const { stderr } = await execute("/usr/bin/time", ["-f", "%M", command, ...args], options);
+  return Number(stderr.trim().split("\n").at(-1)) / 1024;
+}

@@ -1,0 +1,83 @@
+import { specSidesWithUs } from "./compare.js";
+
+/**
+ * Where the fast reader differs from micromark on purpose. `example` shows each, and `covers` recognises it in a
+ * shrunk text. A difference that none of them covers fails the tests and the fuzzer. `docs/architecture.md`
+ * sums them up.
+ */
+export const deviations = [
+  {
+    reason: "micromark contradicts the spec, and commonmark.js agrees with us",
+    examples: {
+      "only a paragraph keeps a list from starting at 2": "    code\n\n2. item",
+      "a list inside a new container interrupts nothing": "a\n> 2. b",
+      "a lone tag on a lazy line continues the paragraph": "> a\n<b>",
+      "a blank line after a nested list makes the outer one loose, in a quote too": "> - - a\n>\n> - b",
+      "a list is not loose for blank lines after it": "> - a\n>\n>\nb",
+      "indented code after a closed quote is one block": ">\n    a\n    b",
+      "a fence that its list ends keeps its blank lines": "- ```\n\n\nb",
+      "the rule of three counts whole runs": "*a***b*",
+      "a shortcut reference may be followed by a bracket that opens no label": "[a][\n\n[a]: u",
+      "a title in parentheses cannot hold an unescaped one": "[a](u (b(c))",
+    },
+    covers: ({ text, ours, theirs }) => specSidesWithUs(text, ours, theirs),
+  },
+  {
+    reason: "the same faults, beside GFM syntax or whitespace that commonmark.js cannot referee",
+    examples: {
+      "a list at the start of a footnote": "a\n[^n]: 2. b",
+      "a lazy lone tag after a literal address": "- http://a\n<b>",
+      "a blank last line in indented code after a closed quote": ">\n    a\n     ",
+    },
+    covers: ({ text, path }) =>
+      /[\r\n][\s>]*\[\^n\]:[\s>]*(?:[-+*]|\d+[.)])/.test(text) ||
+      /(?:>|[-+*.)]\s|\]:).*[\r\n]+[ \t>]*<\/?[a-z][^>]*>\s*$/im.test(text.replace(/<\/?(?:note|tab|raw)\b/gi, "")) ||
+      (/\]\[(?![^[\]]+\])/.test(text) && /\]:/.test(text)) ||
+      (/~/.test(text) && /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
+      /\S.*[\r\n][\s>]*(?:>|[-+*]\s|1[.)]\s)[\s>]*(?:[-+*]\s+|1[.)]\s+)*(?:[02-9]|\d\d+)[.)]/.test(text) ||
+      (path.startsWith("code.") &&
+        /^\s*(?:>|[-+*\d]|\[\^)/.test(text) &&
+        /(?:\t| {4})\S.*[\r\n]+[\s>]+$|(?:```|~~~).*(?:[\r\n][ \t>]*){3}/.test(text)),
+  },
+  {
+    reason: "micromark ends a node inside the next line's prefix, depending on how far it had looked ahead",
+    examples: {
+      "after a failed code span": "> `\n> <b>",
+      "after a fence that the next item ends": "- ```\n- b",
+      "after an empty quote": ">>\n>",
+    },
+    covers: ({ text, path, ourValue }) =>
+      (/^(?:text|break)\.position\.end\.column$/.test(path) && ourValue === 1 && /[`<[]/.test(text)) ||
+      (/^(?:listItem|list|footnoteDefinition|blockquote|html|code)\.position\.end\.column/.test(path) &&
+        /```|~~~|<pre|<[!?]/.test(text)) ||
+      (/^(?:listItem|list|footnoteDefinition|blockquote)\.position\.end/.test(path) &&
+        /```|~~~|<pre|<[!?]|>[ \t]*[\r\n]/.test(text)),
+  },
+  {
+    reason: "after a checkbox that ends its line, remark keeps half of a CRLF, and starts the text past the line's end",
+    examples: { "with a line feed": "- [x]\nb", "with CRLF": "- [x]\r\nb" },
+    covers: ({ text }) => /\[[x \t\r\n]\][ \t]*[\r\n]/.test(text),
+  },
+  {
+    reason:
+      "micromark miscounts blank lines and indentation around a footnote that is empty or nested on its first line",
+    examples: { "in a list item": "- [^n]:\n      a", "in a footnote": "[^n]:[^n]:\n    a" },
+    covers: ({ text }) =>
+      /\[\^n\]:\s*(?:\[\^n\]:|(?:[-+*]|\d+[.)])?[ \t]*[\r\n])|\[\^n\]:[\s\S]*\[\^n\]:/.test(text) &&
+      /[\r\n][ \t>]*(?:\t| {2})/.test(text),
+  },
+  {
+    reason: "a lone HTML tag cannot interrupt a paragraph, so above a row of dashes it is a table's header",
+    examples: { "one column": "a\n<b>\n|-" },
+    covers: ({ text, path }) => path === "table.type" && /<\/?[a-z][^>]*>\s*[\r\n]/i.test(text),
+  },
+  {
+    reason:
+      "the indentation that is kept inside HTML in running text depends on tab stops and on later tags in micromark",
+    examples: { "before an unclosed tag": "a <b\n    >\n<note>" },
+    covers: ({ text, path, ourValue, theirValue }) =>
+      (path === "html.value" || path.endsWith(".alt")) &&
+      /\t|<(?:note|tab|raw)/i.test(text) &&
+      ourValue.replace(/[ \t]/g, "") === theirValue.replace(/[ \t]/g, ""),
+  },
+];

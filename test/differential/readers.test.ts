@@ -1,0 +1,97 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { tests as commonmarkExamples } from "commonmark-spec";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { gfmFromMarkdown } from "mdast-util-gfm";
+import { gfm } from "micromark-extension-gfm";
+import { describe, expect, test } from "vitest";
+import { parse, walk } from "../../src/index.ts";
+import { micromarkReader } from "../../src/micromark.ts";
+import { fastReader } from "../../src/parse/fast/reader.ts";
+import { publicData } from "../support/shared.ts";
+import { deviations } from "./deviations.js";
+import { generate, tagSyntax } from "./generate.js";
+import { judgeWith } from "./judge.js";
+
+const { compare, unlisted } = judgeWith(fastReader, micromarkReader());
+const spec = publicData("gfm-spec");
+const corpus = publicData("corpus");
+
+test("every CommonMark example gives micromark's tree", () => {
+  const texts = commonmarkExamples.map(({ markdown }) => markdown.replaceAll("→", "\t"));
+  expect(texts).toHaveLength(652);
+  expect(texts.filter((text) => compare(text))).toEqual([]);
+});
+
+test.skipIf(!spec)("every GFM example gives micromark's tree", () => {
+  const texts = ["spec.txt", "extensions.txt"]
+    .flatMap((name) => [...readFileSync(join(spec, name), "utf8").matchAll(/^`{32} example.*\n([\s\S]*?)^\.\n/gm)])
+    .map((match) => match[1].replaceAll("→", "\t"));
+  expect(texts.length).toBeGreaterThan(673);
+  expect(texts.filter((text) => compare(text))).toEqual([]);
+});
+
+test.skipIf(!corpus)(
+  "every real page gives micromark's tree, unless micromark contradicts the spec",
+  () => {
+    const files = readdirSync(corpus, { recursive: true }).filter((name) => name.endsWith(".md"));
+    const differing = files.map((name) => readFileSync(join(corpus, name), "utf8")).filter((text) => compare(text));
+    expect(files.length).toBeGreaterThan(800);
+    expect(differing.length).toBeLessThanOrEqual(2);
+    expect(differing.flatMap((text) => unlisted(text) ?? [])).toEqual([]);
+  },
+  600_000,
+);
+
+test("generated documents give micromark's tree, but for the listed deviations", () => {
+  const seeds = Array.from({ length: 2500 }, (_, index) => index + 1);
+  expect(seeds.flatMap((seed) => unlisted(generate(seed), seed % 2 ? tagSyntax : undefined) ?? [])).toEqual([]);
+});
+
+test("the comparison notices a reader that is off by one column", () => {
+  const shifted = (text) => {
+    const tree = fastReader(text);
+    walk(tree, (node) => node.type === "emphasis" && node.position.end.column++);
+    return tree;
+  };
+  expect(judgeWith(shifted, micromarkReader()).unlisted("> - some *text*\n")?.path).toBe(
+    "emphasis.position.end.column",
+  );
+});
+
+test.each([
+  "[a]: u\nTitle\n=",
+  "> - a\n>\n> b",
+  "[^n]:>\n    -",
+  "- <!--\n> a",
+  "> ```\n> a\n> ",
+  " ```\n ",
+  "!www. u",
+  "a <b\n\t>",
+  "- [x]  \nb",
+  '- a\n<note\n  a="1">\n</note>',
+  "-\t<raw>\n ",
+  "[see www.a.b and a@b.co\n> \\_a@b.co &amp; www.c.d",
+])("a past finding of the fuzzer gives micromark's tree: %j", (text) => {
+  expect(compare(text, tagSyntax)?.path).toBeUndefined();
+});
+
+describe.each(deviations)("$reason", ({ examples, covers }) => {
+  test.each(Object.entries(examples))("%s", (_, text) => {
+    const found = compare(text, tagSyntax);
+    expect(found, "the readers agree, so this is no deviation").toBeDefined();
+    expect(covers(found)).toBe(true);
+  });
+});
+
+test("the tree is the one that remark gives, and every node has a position", () => {
+  const text = "# A\n\n- [x] [b www.a.b\n\n| c |\n| - |\n| ~~d~~[^n] |\n\n[^n]: e\n";
+  const withoutPositions = (tree) =>
+    JSON.parse(JSON.stringify(tree, (key, value) => (key === "position" ? undefined : value)));
+  const { tree } = parse(text);
+  const theirs = fromMarkdown(text, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] });
+  expect(withoutPositions(tree)).toEqual(withoutPositions(theirs));
+  walk(tree, (node) => {
+    if (node.type === "text") expect(text.slice(node.position.start.offset, node.position.end.offset)).toBe(node.value);
+  });
+});

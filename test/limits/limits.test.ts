@@ -1,0 +1,72 @@
+import { describe, expect, test } from "vitest";
+import { shapes } from "../../bench/shapes.js";
+import { toAnsi } from "../../src/ansi.ts";
+import { limits } from "../../src/diagnostics/limits.ts";
+import { parse, tag, toHtml, toText } from "../../src/index.ts";
+import { micromarkReader } from "../../src/micromark.ts";
+import { workspace } from "../support/workspace.ts";
+
+const codes = (result) => result.diagnostics.map(({ code }) => code);
+const tags = [tag("box")];
+const nestings = {
+  quotes: (n) => `${">".repeat(n)} a`,
+  lists: (n) => `${"- ".repeat(n / 2)}a`,
+  emphasis: (n) => `${"*a _a ".repeat(n / 2)}b${"_ a* ".repeat(n / 2)}`,
+  tags: (n) => `${"<box>\n".repeat(n)}a\n${"</box>\n".repeat(n)}`,
+  "inline tags": (n) => `a ${"<box>".repeat(n)}a${"</box>".repeat(n)}`,
+};
+
+describe.each(Object.entries(nestings))("nested %s", (_, make) => {
+  test("render below the limit", () => {
+    for (const convert of [toHtml, toText, toAnsi])
+      expect(convert(make(limits.depth - 20), { tags }).value).toContain("a");
+  });
+
+  test("give one limit-exceeded past it, and the text is kept whole", () => {
+    const source = make(20_000);
+    const document = parse(source, { tags });
+    expect(codes(document)).toEqual(["limit-exceeded"]);
+    expect(document.tree.children).toMatchObject([{ type: "code", value: source }]);
+  });
+});
+
+test("micromark's stack overflow is a limit too", () => {
+  expect(codes(parse(nestings.quotes(10_000), { reader: micromarkReader() }))).toEqual(["limit-exceeded"]);
+});
+
+test("a small table cannot be filled up to a huge one", () => {
+  const table = (n) => `${"a|".repeat(n)}\n${"-|".repeat(n)}\n${"b\n".repeat(n)}`;
+  expect(toHtml(table(100)).value.match(/<td>/g)).toHaveLength(100 * 100);
+  expect(codes(toHtml(table(5000)))).toEqual(["limit-exceeded"]);
+});
+
+test("references cannot expand without bound", () => {
+  const uses = (n) => `[a]: /${"x".repeat(20_000)}\n\n${"[a] ".repeat(n)}`;
+  expect(toHtml(uses(100)).value.match(/<a /g)).toHaveLength(100);
+  expect(codes(toHtml(uses(20_000)))).toEqual(["limit-exceeded"]);
+});
+
+test("a file of 50 MB is checked, and one past the limit is refused", async () => {
+  const page = `${"The river runs past the mill, and on to the sea. ".repeat(20)}\n\n`;
+  const { check } = workspace({
+    "large.md": `${page.repeat(Math.ceil(50e6 / page.length))}[last](gone.md)\n`,
+    "huge.md": Buffer.alloc(limits.sourceLength + 1, "a"),
+  });
+  expect((await check()).diagnostics.map(({ file, code }) => `${file} ${code}`)).toEqual([
+    "huge.md limit-exceeded",
+    "large.md missing-file",
+  ]);
+});
+
+test("a table of 20,000 rows is one table, and 20,000 lines are one paragraph in every renderer", () => {
+  const { children } = parse(`| Part | Count |\n| - | - |\n${"| bolt | 12 |\n".repeat(20_000)}`).tree;
+  expect(children.map((node) => [node.type, node.children.length])).toEqual([["table", 20_001]]);
+  const prose = "A *short* line with `code` in it.\n".repeat(20_000);
+  expect(parse(prose).tree.children).toHaveLength(1);
+  for (const convert of [toHtml, toText, toAnsi]) expect(convert(prose).value.match(/short/g)).toHaveLength(20_000);
+});
+
+test.each(Object.entries(shapes))("the hard shape %s is within the limits", (_, make) => {
+  const found = codes(toHtml(make(5000)));
+  expect(found.filter((code) => code === "limit-exceeded" || code.endsWith("-failed"))).toEqual([]);
+});
