@@ -26,9 +26,10 @@ export function writePages(folder, count) {
   }
 }
 
-/** A command's peak resident memory in MB, where GNU time is there to tell. */
+/** Runs a command, and gives its peak resident memory in MB, where GNU time is there to tell. */
 export async function peakMemory(command, args, options) {
-  if (process.platform !== "linux" || !existsSync("/usr/bin/time")) return "–";
+  if (process.platform !== "linux" || !existsSync("/usr/bin/time"))
+    return execute(command, args, options).then(() => "–");
   const { stderr } = await execute("/usr/bin/time", ["-f", "%M", command, ...args], options);
   return Number(stderr.trim().split("\n").at(-1)) / 1024;
 }
