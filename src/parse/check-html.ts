@@ -85,6 +85,8 @@ function checkNode(node: Html, check: HtmlCheck, skipping: Skipping, closed: () 
   const rangeOf = sourceRanges(check.source, node);
   const tokens = htmlTokens(node.value);
   let afterUnknown = false;
+  // A misspelt block tag makes raw HTML of the Markdown below it, where `Vec<T>` is no longer code.
+  let inMisspelt = false;
   for (const token of tokens) {
     const at = rangeOf(token);
     const isTag = token.kind === "open" || token.kind === "close";
@@ -110,7 +112,9 @@ function checkNode(node: Html, check: HtmlCheck, skipping: Skipping, closed: () 
       afterUnknown = true;
       const unknown = unknownTag(token.written, check);
       check.balance?.excuse(unknown.key);
-      looseEnds.push({ ...looseEnd(token, at), ...unknown });
+      const misspelt = unknown.key !== token.name && check.lookup(unknown.key) !== undefined;
+      if (misspelt || !inMisspelt) looseEnds.push({ ...looseEnd(token, at), ...unknown });
+      inMisspelt ||= misspelt && token.kind === "open";
     } else if (verdict === "unsafe") {
       report({
         code: "unsafe-html",

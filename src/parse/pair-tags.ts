@@ -68,7 +68,8 @@ function openTag(marker: Html, definition: TagDefinition, placement: Placement, 
   const complete = empty || (definition.raw === true && takeBody(tag, marker, token, pairing));
   const end: LooseEnd = { kind: "open", key: token.name, written: token.written, at, placement };
   if (!complete) {
-    end.closerLike = token.attributes.length === 0 && standsLikeCloser(at, placement, pairing.source);
+    end.closerLike =
+      token.attributes.length === 0 && (tag.data.invalid ?? standsLikeCloser(at, placement, pairing.source));
     // Its own name is taken out, or a later tag's end would excuse this one.
     end.swallowed = tag.data.body?.replace(new RegExp(`</?${token.name}(?![\\w-])`, "gi"), "");
   }

@@ -36,6 +36,10 @@ function endsLikeAnOpening(node: Code, source: string): boolean {
   );
 }
 
+function holdsShortFence({ value }: Code): boolean {
+  return value.includes("``") && /^``[ \t]*$/m.test(value);
+}
+
 /** An opening fence with a language, read as part of the code. */
 function innerOpening(node: Code, { start, opening, fence }: Block, source: string): [number, number] | undefined {
   if (!node.value.includes(fence)) return undefined;
@@ -79,7 +83,7 @@ export const fences = builtIn(
         const block = { start, opening, fence };
         const inner = innerOpening(node, block, source);
         if (!inner && isClosed(node, block, source)) {
-          const shifted = endsLikeAnOpening(node, source);
+          const shifted = endsLikeAnOpening(node, source) || holdsShortFence(node);
           if (node.lang) outOfStep = false;
           if (node.lang || !suspect) suspect = shifted ? block : undefined;
           return;

@@ -25,7 +25,8 @@ function brokenDestination({ text, start, source, pairs }: Scan, close: number):
   const at = [start + (open ?? close), start + (end === undefined ? close + 2 + firstWord.length : end + 1)] as const;
   if (open === undefined) {
     const hint = "add [ before the link's text";
-    return address && end !== undefined
+    const escaped = source.slice(start + Math.max(0, close - LONGEST_PART), start + close).includes("\\[");
+    return address && end !== undefined && !escaped
       ? { code: "unclosed-link", message: "this link has no opening [", hint, at }
       : undefined;
   }
@@ -56,11 +57,11 @@ function brokenDestination({ text, start, source, pairs }: Scan, close: number):
 }
 
 /** Whether brackets hold a link's text. "[1] (https://…)" is a citation, "[x] (a.md)" a ticked box, "[PDF] (…)" a remark. */
-function isLinkText(text: string, open: number, close: number): boolean {
-  const label = part(text, open + 1, close);
-  return (
-    !isSubscript(text, open) && /\p{Ll}{2}|\p{Lo}{2}|\x01/u.test(label) && !/^\^|,? \d{4}[a-z]?$|^sic$/.test(label)
-  );
+function isLinkText(label: string, address: string): boolean {
+  if (/^\^|\p{Ll}\.?,? \d{4}[a-z]?$|^sic$/u.test(label)) return false;
+  // An issue's number is text if the address ends in it.
+  const number = /\d{3,9}$/.exec(label.slice(-9))?.[0];
+  return /\p{Ll}{2}|\p{Lo}{2}|\x01/u.test(label) || (number !== undefined && address.endsWith(`/${number}`));
 }
 
 function isPlainAddress(text: string): boolean {
@@ -71,8 +72,9 @@ function isPlainAddress(text: string): boolean {
 function gap({ text, start, pairs }: Scan, close: number, round: number): Found {
   const open = pairs.get(close);
   const end = pairs.get(round);
-  if (open === undefined || end === undefined || !isLinkText(text, open, close)) return undefined;
-  if (!isPlainAddress(part(text, round + 1, end))) return undefined;
+  if (open === undefined || end === undefined || isSubscript(text, open)) return undefined;
+  const address = part(text, round + 1, end);
+  if (!isPlainAddress(address) || !isLinkText(part(text, open + 1, close), address)) return undefined;
   const space = /[\r\n]/.test(text.slice(close, round)) ? "line break" : "space";
   const message = `the ${space} between ] and ( keeps this from being a link`;
   return { code: "space-in-link", message, hint: `remove the ${space}`, at: [start + open, start + end + 1] };
@@ -81,12 +83,14 @@ function gap({ text, start, pairs }: Scan, close: number, round: number): Found 
 /** `[text]address)`, `[text]{address}` and `[text]（address）` */
 function wrongParentheses({ text, start, pairs }: Scan, close: number): Found {
   const open = pairs.get(close);
-  if (open === undefined || !isLinkText(text, open, close)) return undefined;
-  const match = /^([{（]?)([^\s(){}（）[\]]+)[)}）]/.exec(part(text, close + 1));
-  if (!match || !isPlainAddress(match[2] as string)) return undefined;
-  const end = close + match[0].length;
+  if (open === undefined || isSubscript(text, open)) return undefined;
+  const [whole = "", opener, address = ""] = /^([{（]?)([^\s(){}（）[\]]+)[)}）]/.exec(part(text, close + 1)) ?? [];
+  if (!isPlainAddress(address)) return undefined;
+  const end = close + whole.length;
+  const named = isLinkText(part(text, open + 1, close), address);
   // In "(see [name]/notes.md)" the parenthesis has a partner of its own.
-  if (!match[1] && (text[end] !== ")" || pairs.has(end))) return undefined;
+  const strayParenthesis = text[end] === ")" && (!pairs.has(end) || (named && address.startsWith("http")));
+  if (!(opener ? named : strayParenthesis)) return undefined;
   const message = "this link's address is not in parentheses";
   return { code: "unclosed-link", message, hint: "write [text](address)", at: [start + open, start + end + 1] };
 }
@@ -109,7 +113,9 @@ function reversed({ text, start, source, pairs }: Scan, open: number): Found {
 
 /** `[text(address)` */
 function unclosedText({ text, start }: Scan, open: number): Found {
-  const match = /^\[[\p{L}\x01\x03][^[\]()]*[^\s[\]()]\(([^\s()]+)(?: "[^"]*")?\)/u.exec(part(text, open, open + 400));
+  const match = /^\[[\p{L}\d@#\x01\x03][^[\]]*?[^\s[\](]\(([^\s()]+)(?: "[^"]*")?\)/u.exec(
+    part(text, open, open + 400),
+  );
   if (!match || isSubscript(text, open) || !isAddressLike(match[1] as string)) return undefined;
   const at = [start + open, start + open + match[0].length] as const;
   return { code: "unclosed-link", message: "this link's text is never closed", hint: "add ] before the (", at };

@@ -1,3 +1,6 @@
+import type { Parents } from "mdast";
+import { endOf, startOf } from "../../diagnostics/locate.ts";
+import { walk } from "../../tree/walk.ts";
 import { builtIn } from "./define.ts";
 
 /** Stars that programmers write before a name. */
@@ -13,6 +16,11 @@ function isStrayEmphasis(text: string, index: number, run: string): boolean {
   const opens = /[\s(]/.test(before) && /^[\p{L}\x01\x02"“]/u.test(after);
   if (run.length === 1) return opens && !STARRED_NAME.test(after) && /^\p{L}+,? \p{L}/u.test(after);
   const afterType = /(?:char|void|int) ?$/.test(text.slice(Math.max(0, index - 5), index));
+  if (
+    /^\d[^\s*]* \p{L}{2}/u.test(after) &&
+    (index === 0 || /\p{L}{2} $/u.test(text.slice(Math.max(0, index - 3), index)))
+  )
+    return true;
   if (opens) return !afterType && !/^(?:arg[sv]|kwargs)\b|^[a-z_]+\)/.test(after);
   const closes = /[\p{L}.:!?\x01\x02]/u.test(before) && /^(?:[\s.,;:)]|$)/.test(after) && !afterType;
   // `** bold **`, but not `2 ** 3 ** 4`.
@@ -70,10 +78,25 @@ export const emphasis = builtIn(
   /\*|~~|(?<![^\s(\x03])_/,
 );
 
+/**
+ * A code span that lacks its end takes the start of the next one, and so on, until the last backtick is left over.
+ * The mistake is at the first span whose closing backtick stands like an opening one.
+ */
+function firstInsideOut(prose: Parents, source: string, before: number): number | undefined {
+  let found: number | undefined;
+  walk(prose, (node) => {
+    const end = endOf(node);
+    if (node.type !== "inlineCode" || end > before) return;
+    const opensNext = /^(?:[\s([/]`[^\s`]|[^`]`[\p{Lu}])/u.test(source.slice(end - 2, end + 1));
+    if (opensNext && /^`[^\s`]/.test(source.slice(startOf(node), end))) found ??= startOf(node);
+  });
+  return found;
+}
+
 export const backticks = builtIn(
   ["unmatched-backtick"],
-  ({ report }) => ({
-    prose({ text, start }) {
+  ({ source, report }) => ({
+    prose({ node, text, start }) {
       for (const { 0: run, index } of text.matchAll(/`+/g)) {
         const around = (text[index - 1] ?? " ") + (text[index + run.length] ?? " ");
         // The character itself is meant in (`) and " ` ", an apostrophe in don`t, and a quote in ``TeX''.
@@ -85,6 +108,12 @@ export const backticks = builtIn(
           continue;
         const hint = `close the code with ${run}, or write \\\` for a backtick`;
         const at = [start + index, start + index + run.length] as const;
+        const cause = run === "`" ? firstInsideOut(node, source, at[0]) : undefined;
+        if (cause !== undefined) {
+          const message = "this code runs on to the start of the next code";
+          const related = [{ message: "so this backtick is left over", at }];
+          return report({ code: "unmatched-backtick", message, hint, at: [cause, cause + 1], related });
+        }
         return report({
           code: "unmatched-backtick",
           message: "this backtick has no partner, and is shown as it is",
@@ -101,7 +130,7 @@ export const backticks = builtIn(
 function isTitle(hashes: string, title: string, startsParagraph: boolean): boolean {
   if (/^\d/.test(title)) return hashes.length > 1 && /^\d[\d.]* \p{L}/u.test(title);
   if (hashes.length > 1) return true;
-  if (/^(?:TODO|FIXME|NOTE|XXX)\b|^\x01/.test(title)) return false;
+  if (/^(?:TODO|FIXME|NOTE|XXX)\b|^[\x01\x02]/.test(title)) return false;
   if (!startsParagraph || /^\p{Ll}|^[\dA-F]{3,8}\b|\s#\S|[.,;]\s*$/u.test(title)) return false;
   return !/^\p{Lu}\p{Ll}+\p{Lu}\S*\s+\p{Ll}/u.test(title);
 }
@@ -112,7 +141,7 @@ export const headingSpace = builtIn(
     prose({ node, text, start }) {
       if (node.type !== "paragraph") return;
       for (const { 1: hashes = "", 2: title = "", index, 0: line } of text.matchAll(
-        /^[ \t>]*(#{1,6})([\p{L}\d\u00a0\x01].*)/gmu,
+        /^[ \t>]*(#{1,6})([\p{L}\d\u00a0\x01\x02].*)/gmu,
       )) {
         if (!isTitle(hashes, title, index === 0)) continue;
         const from = start + index + line.indexOf("#");

@@ -20,7 +20,9 @@ const MATH = /\$\$[^$]*(?:\$\$|$)|\$(?![\s$])[^$]*(?<!\s)\$(?!\d)/g;
 /** How far the end of such a formula is looked for. */
 const LONGEST_MATH = 2000;
 
-function holdsProse(node: Nodes): node is Parents {
+function holdsProse(node: Nodes, source: string): node is Parents {
+  // A link is masked in the text around it, so its own text is prose of its own.
+  if (node.type === "link" || node.type === "linkReference") return source[startOf(node)] === "[" && !node.data?.inMath;
   if (node.type === "tag") return node.data.placement === "block" && node.data.content === "inline";
   return node.type === "paragraph" || node.type === "heading" || node.type === "tableCell";
 }
@@ -80,7 +82,8 @@ function withoutMath(text: string, node: Parents, start: number): string {
   walk(node, (child) => {
     while ((ranges[next]?.[1] ?? Infinity) <= startOf(child)) next++;
     const range = ranges[next];
-    if (child.type !== "link" && child.type !== "html" && child.type !== "image") return;
+    if (child.type !== "link" && child.type !== "linkReference" && child.type !== "html" && child.type !== "image")
+      return;
     if (range && range[0] < startOf(child) && endOf(child) < range[1]) child.data = { ...child.data, inMath: true };
   });
   return result;
@@ -91,11 +94,11 @@ export function proseReader(source: string, wanted: RegExp): (node: Nodes) => Pr
   // Where the display math ends that an earlier paragraph left open.
   let mathEnd = 0;
   return (node) => {
-    if (!holdsProse(node)) return undefined;
+    if (!holdsProse(node, source)) return undefined;
     const start = startOf(node.children[0] ?? node);
     if (start >= mathEnd && !hasText(node, wanted)) return undefined;
     const text = masked(node, source, start, endOf(node.children.at(-1) ?? node));
-    if (start < mathEnd) {
+    if (start < mathEnd && node.type === "paragraph") {
       // The opening signs are put back, so that the rest is read like math in one paragraph.
       return { node, start, text: withoutMath(`$$${text}`, node, start - 2).slice(2) };
     }

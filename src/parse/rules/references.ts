@@ -25,7 +25,9 @@ function isDoubtful(text: string, label: string): boolean {
   const citation = /^[\d\s,–-]*$|^.$|^[\p{Lu}\d]\S*$|^i[A-Z]+$|^[\p{Lu}].*\d{4}[a-z]?$/u;
   const logField = /^(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL)$|^\d+[:-]\d[\d:. TZ-]*$/;
   // Words are a link's text even after a sign, as in `[.NET guide]` and `["Quoted"]`.
-  const worded = /^[\x03"“'‘]|\p{L}{2} \p{L}{2}/u.test(text);
+  const worded = /^[\x03"“'‘]|^#\d+$|^@\w|\p{L}{2} \p{L}{2}/u.test(text);
+  // Citations in a row are all of one style, unlike `[RFC 3139][2]`.
+  if (/^\d+$/.test(label) && /^\p{L}{2}.* /u.test(text)) return false;
   if (logField.test(text)) return true;
   if (characterClass.test(label) || (characterClass.test(text) && !worded)) return !/^\x03/.test(text);
   return label === "" ? /^[\d\s]*$|^.$/.test(text) : citation.test(text) && citation.test(label);

@@ -16,7 +16,7 @@ export interface RuleContext {
 export type RuleVisitor = {
   [N in Nodes as N["type"]]?: (node: N, ancestors: readonly Parents[]) => void;
 } & {
-  /** Each paragraph, heading and table cell, with everything but its plain text masked. */
+  /** Each paragraph, heading, table cell and link, with everything but its plain text masked. */
   prose?: (prose: Prose) => void;
   /** After the last node. */
   done?: () => void;

@@ -1,0 +1,162 @@
+import { describe, expect, test } from "vitest";
+import {
+  alerts,
+  foldTree,
+  htmlRenderer,
+  mapTree,
+  mapTreeWithState,
+  parse,
+  render,
+  rewriteLinks,
+  shiftHeadings,
+  tag,
+  textOf,
+  toc,
+  transform,
+  v,
+  validateTree,
+  walk,
+} from "../../src/index.ts";
+import { clean, htmlOf, outline, placed } from "./found.ts";
+
+const { tree } = parse("# a\n\n*b* c");
+const after = async (source, transforms, options?) =>
+  render(await transform(parse(source, options), transforms), htmlRenderer);
+
+describe("helpers", () => {
+  test("walk goes in document order, gives ancestors, and can skip", () => {
+    const seen = [];
+    walk(tree, (node, ancestors) => {
+      seen.push(`${ancestors.length}${node.type}`);
+      return node.type === "heading" ? "skip" : undefined;
+    });
+    expect(seen).toEqual(["0root", "1heading", "1paragraph", "2emphasis", "3text", "2text"]);
+  });
+
+  test("foldTree", () => expect(foldTree(tree, 0, (count, node) => count + Number(node.type === "text"))).toBe(3));
+
+  test("mapTree replaces, unwraps and removes, and leaves the old tree alone", () => {
+    const mapped = mapTree(tree, (node) =>
+      node.type === "emphasis" ? node.children : node.type === "heading" ? [] : undefined,
+    );
+    expect(outline(mapped)).toBe('paragraph("b" " c")');
+    expect(outline(tree)).toBe('heading("a") paragraph(emphasis("b") " c")');
+    expect(mapTree(tree, () => undefined)).toBe(tree);
+  });
+
+  test("mapTreeWithState hands a state along", () => {
+    const result = mapTreeWithState(tree, 0, (n, node) =>
+      node.type === "text" ? [n + 1, { ...node, value: `${n}` }] : [n, node],
+    );
+    expect([result.state, outline(result.tree)]).toEqual([3, 'heading("0") paragraph(emphasis("1") "2")']);
+  });
+
+  test("validateTree collects every problem at its node, and passes warnings", () => {
+    const refuse = (severity) =>
+      validateTree(
+        tree,
+        (node, report) => void (node.type === "text" && report({ code: "x", message: "x", severity })),
+      );
+    expect(placed(refuse("error"))).toEqual(["1:3 x", "3:2 x", "3:4 x"]);
+    expect([refuse("error").ok, refuse("warning").ok]).toEqual([false, true]);
+  });
+
+  test("textOf gives what a reader sees", () => {
+    expect(textOf(parse("# a `b`\n\n![x](y) <b>c</b>\n\n| d | e |\n|-|-|").tree)).toBe("a b\n c\nd\te");
+  });
+
+  test("no helper recurses, and neither does render", () => {
+    let node = { type: "text", value: "a" };
+    for (let depth = 0; depth < 50_000; depth++) node = { type: "emphasis", children: [node] };
+    const deep = mapTree({ type: "root", children: [node] }, (each) => ({ ...each }));
+    expect([textOf(deep), foldTree(deep, 0, (n) => n + 1)]).toEqual(["a", 50_002]);
+    expect(clean(render({ ...parse(""), tree: deep }, htmlRenderer))).toHaveLength(50_000 * 9 + 1);
+  });
+});
+
+describe("transforms", () => {
+  test("run in order, async or in place", async () => {
+    const inPlace = async (root) => {
+      root.children[0].depth = 3;
+    };
+    expect(clean(await after("# a", [inPlace, shiftHeadings(1)]))).toBe('<h4 id="a">a</h4>\n');
+  });
+
+  test("shiftHeadings stays within 1 and 6", async () => {
+    expect(clean(await after("## a", [shiftHeadings(9)]))).toContain("<h6");
+    expect(clean(await after("## a", [shiftHeadings(-9)]))).toContain("<h1");
+  });
+
+  test("rewriteLinks reaches links, images, definitions, HTML and link attributes", async () => {
+    const tags = [tag("go", { attributes: { to: v.link() }, html: ({ to }) => to })];
+    const result = await after(
+      '[a](a) ![b](b) [c] <a href="d">d</a> <go to="e" />\n\n[c]: c',
+      [rewriteLinks((url) => `/${url}`)],
+      { tags },
+    );
+    expect(clean(result)).toBe(
+      '<p><a href="/a">a</a> <img src="/b" alt="b" /> <a href="/c">c</a> <a href="/d">d</a> /e</p>\n',
+    );
+  });
+
+  test("one that throws is a diagnostic at its node, and the next still runs", async () => {
+    const broken = (root) => mapTree(root, (node) => (node.type === "emphasis" ? JSON.parse("{") : node));
+    const reporting = (_, { report }) => report({ code: "seen", message: "seen", at: [0, 1] });
+    expect(placed(await after("a *b*", [broken, reporting]))).toEqual(["1:1 seen", "1:3 transform-failed"]);
+  });
+
+  test.each([() => "text", () => Promise.reject(Object.create(null))])(
+    "an odd outcome is a diagnostic (%#)",
+    async (step) => {
+      expect(placed(await after("a", [step]))).toEqual(["1:1 transform-failed"]);
+    },
+  );
+});
+
+describe("alerts", () => {
+  test("are on by default", () => {
+    expect(htmlOf("> [!TIP]\n> a")).toBe(
+      '<div class="markdown-alert markdown-alert-tip">\n<p class="markdown-alert-title">Tip</p>\n<p>a</p>\n</div>\n',
+    );
+  });
+
+  test.each([["> [!TIP] a"], ["> [!OTHER]\n> a"], ["> [!TIP]"], ["> [!TIP]\n> a", { alerts: false }]])(
+    "%j is a quote",
+    (source, options) => {
+      expect(htmlOf(source, options)).toContain("<blockquote>");
+    },
+  );
+
+  test("the transform marks them in the tree", async () => {
+    const marked = await transform(parse("> [!NOTE]\n>\n> a"), [alerts()]);
+    expect([marked.tree.children[0].data.alert, outline(marked.tree)]).toEqual(["note", 'blockquote(paragraph("a"))']);
+  });
+});
+
+describe("toc", () => {
+  const flat = (entries) =>
+    entries.map(({ id, children }) => id + (children.length ? `(${flat(children)})` : "")).join(" ");
+
+  test("takes the text of links and code", () => {
+    expect(toc(parse("## The [loader](loader.md) and `read_all()`"))).toEqual([
+      { id: "the-loader-and-read_all", text: "The loader and read_all()", depth: 2, children: [] },
+    ]);
+  });
+
+  test.each([
+    ["---\n# editors only\ndraft: true\n---\n\n# Bread\n\n```sh\n# warm\n```\n\n## Crust\n", "bread(crust)"],
+    ["## Seeds\n- sow\n## Bulbs\nPlant.\n## Cuttings\n", "seeds bulbs cuttings"],
+    ["### a\n# b\n### c\n## d", "a b(c d)"],
+    ["# a\n# a\n# a-1\n# Ünï 文", "a a-1 a-1-1 ünï-文"],
+  ])("%j gives %s, the ids of the HTML", (source, expected) => {
+    expect(flat(toc(parse(source)))).toBe(expected);
+    expect(htmlOf(source).match(/(?<=id=")[^"]+/g)).toEqual(expected.match(/[^\s()]+/g));
+  });
+
+  test("leaving levels out changes neither ids nor parents", () => {
+    expect(flat(toc(parse("# a\n## a\n# b\n### c\n#### d"), { minDepth: 2, maxDepth: 3 }))).toBe("a-1 c");
+  });
+
+  test("finds headings in tags", () =>
+    expect(flat(toc(parse("<box>\n# a\n</box>", { tags: [tag("box")] })))).toBe("a"));
+});
