@@ -48,7 +48,8 @@ export async function findGrammar(name: string): Promise<Grammar | { meant: stri
   if (!language) {
     // Among hundreds of short names, one is near almost any short word.
     const most = name.length < 4 ? 0 : name.length < 8 ? 1 : 2;
-    return { meant: nearest(name, [...Object.keys(bundledLanguages), ...plainNames()], most) ?? "" };
+    const names = [...Object.keys(bundledLanguages), ...plainNames()].filter(({ length }) => length > 3);
+    return { meant: nearest(name, names, most) ?? "" };
   }
   const grammar = grammars.get(language) ?? load(language);
   grammars.set(language, grammar);

@@ -30,7 +30,7 @@ export interface HighlightOptions {
 type Outcome = Highlighted | { meant: string };
 
 /** Raise it when the same code would get other tokens, or they are packed in another way. */
-const FORMAT = 1;
+const FORMAT = 2;
 /** A few thousand lines, or about a second of work. */
 const LARGEST_BLOCK = 100_000;
 

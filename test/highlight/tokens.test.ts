@@ -107,6 +107,10 @@ describe("languages", () => {
     );
   });
 
+  it("suggests no short name for a real language that is merely near it", async () => {
+    expect((await run(fence("agda"))).diagnostics).toMatchObject([{ hint: 'write "text" for plain code' }]);
+  });
+
   it.each(["constructor", "toString"])("does not take %s for a language", async (name) => {
     expect((await run(fence(name))).diagnostics).toMatchObject([{ code: "unknown-language" }]);
   });

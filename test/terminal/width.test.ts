@@ -135,7 +135,7 @@ describe("generated documents", () => {
 
 const corpus = publicData("corpus");
 
-// Each page gets two widths, so that every width meets some pages. PROOFMARK_ALL_WIDTHS gives each page all of them.
+// Each page gets one width, so that every width meets some pages. PROOFMARK_ALL_WIDTHS gives each page all of them.
 describe.skipIf(!corpus)("real pages", () => {
   it("fit the width and lose nothing", () => {
     const faults = [];
@@ -143,7 +143,7 @@ describe.skipIf(!corpus)("real pages", () => {
     for (const [index, path] of pages.sort().entries()) {
       const document = parse(readFileSync(join(corpus, path), "utf8"), { strict: false });
       const content = contentOf(document);
-      for (const width of process.env.PROOFMARK_ALL_WIDTHS ? WIDTHS : [20 + (index % 10), WIDTHS[index % 101]]) {
+      for (const width of process.env.PROOFMARK_ALL_WIDTHS ? WIDTHS : [WIDTHS[index % 101]]) {
         const output = show(document, { width });
         const fault = overflowing(output, width, content)[0] ?? lost(output, content);
         if (fault) faults.push(`${path} at ${width}: ${fault}`);

@@ -42,7 +42,13 @@ export function codeBlock(pen: Pen, node: Code, room: number): string {
       continue;
     }
     const drawn = drawTokens(pen, highlighted?.lines[index] ?? [{ text }]);
-    const indent = Math.min(text.search(/[^ ]/), Math.floor(inner / 4));
+    const indent = Math.min(
+      text
+        .slice(0, inner)
+        .replaceAll("\t", " ".repeat(TAB))
+        .search(/[^ ]|$/),
+      Math.floor(inner / 4),
+    );
     const [first, ...rest] = wrap(drawn, pen.ruler, inner, inner - indent - 2);
     lines.push(gutter + first);
     for (const line of rest) lines.push(`${gutter}${" ".repeat(indent)}${pen.paint("quiet", "↪")} ${line}`);
