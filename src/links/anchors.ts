@@ -9,7 +9,7 @@ export class Anchors {
   readonly #ids: Set<string>;
   #suggest: Suggest | undefined;
   #byLetters: Map<string, string> | undefined;
-
+  #byLowerCase: Map<string, string> | undefined;
   readonly #isGenerated: ((id: string) => boolean) | undefined;
 
   /** `generated` holds patterns for the ids that a site generator adds. */
@@ -25,10 +25,11 @@ export class Anchors {
     if (this.#isGenerated?.(fragment)) return undefined;
     if (profile.repository) {
       if (this.#ids.has(fragment.replace(/^user-content-/, "")) || fragment === "readme") return undefined;
-      const lower = fragment.toLowerCase();
-      if (this.#ids.has(lower)) {
+      this.#byLowerCase ??= new Map([...this.#ids].map((id) => [id.toLowerCase(), id]));
+      const exact = this.#byLowerCase.get(fragment.toLowerCase());
+      if (exact !== undefined) {
         const message = `"#${brief(fragment, 120)}" works on GitHub, which ignores letter case, but not on other sites`;
-        return { code: "anchor-case", message, hint: `write "#${brief(lower, 120)}"` };
+        return { code: "anchor-case", message, hint: `write "#${brief(exact, 120)}"` };
       }
     }
     const meant = this.#nearest(fragment);

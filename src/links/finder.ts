@@ -1,5 +1,5 @@
 import { basename, dirname, posix, relative } from "node:path";
-import { isMarkdown, MARKDOWN_EXTENSION } from "./address.ts";
+import { isMarkdown, MARKDOWN_EXTENSION, matcher } from "./address.ts";
 import type { Entry, FileIndex } from "./file-index.ts";
 import { isWithin, slashed } from "./paths.ts";
 import { isPageOf, type Profile } from "./profile.ts";
@@ -29,6 +29,7 @@ export class Finder {
   readonly #territory: Territory;
   readonly #files: FileIndex;
   #addresses: Map<string, string> | undefined;
+  #isDynamic: ((address: string) => boolean) | undefined;
 
   constructor(territory: Territory, files: FileIndex) {
     this.#territory = territory;
@@ -51,7 +52,8 @@ export class Finder {
     if (profile.address) {
       // A path to a file is relative to the page or to the root. Anything else is relative to the page's address.
       const file = this.#file(folder, path) ?? (path.startsWith(".") ? undefined : this.#file(root, path));
-      if (file) return file;
+      const original = file ?? this.#original(folder, path);
+      if (original) return original;
       const address = this.addressFrom(page, path);
       return this.#byAddress(address) ?? this.#public(address);
     }
@@ -97,6 +99,26 @@ export class Finder {
   #file(folder: string, path: string): Entry | undefined {
     const entry = this.#files.find(folder, path);
     return entry?.isFolder ? undefined : entry;
+  }
+
+  #original(folder: string, path: string): Entry | undefined {
+    const { profile, root } = this.#territory;
+    if (profile.fallback === undefined) return undefined;
+    const place = posix.join(profile.fallback, slashed(relative(root, folder)), path);
+    return this.#file(root, place) ?? this.#pageNamed(root, place);
+  }
+
+  /** Whether a page with a parameter in its path, as in `packages/[name].md`, may make an address. */
+  isDynamic(address: string): boolean {
+    const { profile, root, allFiles } = this.#territory;
+    if (!profile.dynamicPages) return false;
+    this.#isDynamic ??= matcher(
+      allFiles()
+        .map((file) => `/${slashed(relative(root, file))}`)
+        .filter((path) => isMarkdown(path) && /\[\w+\]/.test(path))
+        .map((path) => path.replace(/\[\w+\]/g, "*").replace(/(?:\/index)?\.\w+$/, "*")),
+    );
+    return this.#isDynamic(address);
   }
 
   #pageNamed(folder: string, stem: string): Entry | undefined {

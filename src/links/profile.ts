@@ -29,6 +29,10 @@ export interface Profile extends SlugRule {
   base: string;
   /** Folders whose files are served from `/`, relative to the root. */
   publicFolders: readonly string[];
+  /** A folder, relative to the root, that supplies the files which the root lacks, as the original of a translation does. */
+  fallback?: string;
+  /** Whether a page such as `[name].md` stands for every address in its folder. */
+  dynamicPages: boolean;
   /** Prefixes of addresses that name a folder, with that folder relative to the root. */
   aliases: Readonly<Record<string, string>>;
   /** Addresses of pages that the generator makes by itself, as patterns. */
@@ -65,6 +69,7 @@ export const github: Profile = {
   confined: false,
   base: "/",
   publicFolders: [],
+  dynamicPages: false,
   aliases: {},
   routes: [],
   ignore: [],

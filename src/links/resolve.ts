@@ -57,7 +57,7 @@ export class Resolver {
     const target = this.#finder.find(page, path, origin);
     if (target && (boundary === undefined || isWithin(boundary, target.path) || !isWithin(boundary, page)))
       return { kind: "found", target, query, hash };
-    return this.#explain(page, path, target);
+    return this.#explain(page, path, origin, target);
   }
 
   /** The page that stands for a folder. */
@@ -78,14 +78,16 @@ export class Resolver {
     return `/${url.slice(site.length).replace(/^\//, "")}`;
   }
 
-  #explain(page: string, path: string, target: Entry | undefined): Resolution {
+  #explain(page: string, path: string, origin: Origin, target: Entry | undefined): Resolution {
     const { profile, root, boundary } = this.territory;
     const absolute = path.startsWith("/");
     const place = absolute ? join(root, path) : resolve(dirname(page), path);
     const addresses = absolute ? this.#finder.withoutBase(path) : [this.#finder.addressFrom(page, path)];
     const address = addresses[0] as string;
+    // A generator also rewrites a Markdown link to a file that its theme brings.
+    if (profile.directoryUrls && origin === "markdown") addresses.push(`/${slashed(relative(root, place))}`);
     const forms = addresses.flatMap((each) => [each, each.endsWith("/") ? each.slice(0, -1) : `${each}/`]);
-    if (forms.some(this.#isRoute)) return { kind: "unchecked" };
+    if (forms.some(this.#isRoute) || this.#finder.isDynamic(address)) return { kind: "unchecked" };
     if (profile.repository && REPOSITORY_PAGE.test(slashed(relative(boundary ?? root, place))))
       return { kind: "unchecked" };
     // The address of a page outside the root, such as a blog post, is not known, so neither is one relative to it.

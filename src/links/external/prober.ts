@@ -103,6 +103,9 @@ export class Prober {
         jar.setCookieSync(cookie, url.href, { ignoreError: true });
       }
       url = new URL(location, url);
+      // A relative redirect would carry a password into the cache.
+      url.username = "";
+      url.password = "";
       // A redirect to an app, such as `mailto:`, is as far as a check can go.
       if (!/^https?:$/.test(url.protocol)) return { ...alive, ...(wantsAnchors && { anchors: "any" }) };
       isPermanent &&= status === 301 || status === 308;

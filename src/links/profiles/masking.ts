@@ -47,7 +47,7 @@ export function editProse(source: string, edit: (line: string) => string): strin
 /** The first group of each match of a global pattern, outside code. */
 export function findInProse(source: string, pattern: RegExp): string[] {
   const found: string[] = [];
-  if (source.search(pattern) < 0) return found;
+  if (source.search(new RegExp(pattern.source, "m")) < 0) return found;
   editProse(source, (line) => {
     for (const match of line.replace(/`[^`]*`/g, filler).matchAll(pattern)) found.push(match[1] ?? "");
     return line;

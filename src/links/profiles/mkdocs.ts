@@ -60,7 +60,8 @@ export const mkdocs: Profile = {
   directoryUrls: true,
   repository: false,
   confined: true,
-  routes: ["/404.html", "/search.html", "/sitemap.xml"],
+  // The built-in themes bring the icon.
+  routes: ["/404.html", "/search.html", "/sitemap.xml", "/img/favicon.ico"],
   ignore: TEMPLATED,
   html: "raw",
   // Python-Markdown takes `[a](b c.md)` for a link.

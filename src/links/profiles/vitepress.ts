@@ -31,6 +31,7 @@ export const vitepress: Profile = {
   htmlLinks: true,
   repository: false,
   publicFolders: ["public"],
+  dynamicPages: true,
   aliases: { "@/": "." },
   routes: ["/404", "/404.html", "/sitemap.xml"],
   ignore: TEMPLATED,

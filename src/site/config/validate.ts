@@ -52,6 +52,8 @@ function configDecoder(extra: Fields): Decoder<unknown> {
     extensions: texts,
     indexAlias: flag,
     confined: flag,
+    dynamicPages: flag,
+    fallback: v.string(),
     base: v.pattern(/^\/(?:.*\/)?$/, "a path with a slash at both ends"),
     aliases: v.record(v.string()),
     ignore: texts,

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { dirname, join, posix, relative, resolve } from "node:path";
+import { basename, dirname, join, posix, relative, resolve } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { parse as parseYaml } from "yaml";
 import { isRecord } from "../../decode/decoder.ts";
@@ -85,6 +85,10 @@ const readDocusaurus: Reader = (text, home) => {
   const prefix = asBase(stringAt(docs, "routeBasePath") ?? "docs");
   const statics = stringsIn(blockAt(script, "staticDirectories"));
   const versions = namesIn(join(home, "versioned_docs"));
+  const translations = namesIn(join(home, "i18n")).flatMap((locale) => {
+    const folder = join(home, "i18n", locale, "docusaurus-plugin-content-docs");
+    return namesIn(folder).map((version) => join(folder, version));
+  });
   const hasBlog = namesIn(join(home, "blog")).length > 0;
   const sections = [
     ...(hasBlog ? [asBase(stringAt(blockAt(script, "blog"), "routeBasePath") ?? "blog")] : []),
@@ -113,6 +117,12 @@ const readDocusaurus: Reader = (text, home) => {
     // From an old version, an absolute link leads into another version.
     ...versions.map((name) => docsIn(join(home, "versioned_docs", name), `${prefix}*`)),
     docsIn(root),
+    ...translations.map((folder) => {
+      const translated = docsIn(folder, `${prefix}*`);
+      const version = basename(folder);
+      const original = version === "current" ? root : join(home, "versioned_docs", version);
+      return { ...translated, profile: { ...translated.profile, fallback: slashed(relative(folder, original)) } };
+    }),
     ...["blog", "src/pages"].map((name) => ({ ...docsIn(root), folder: join(home, name) })),
   ];
 };
