@@ -128,6 +128,9 @@ describe("mkdocs", () => {
       "docs/a.md": `# Привет мир\n${listOf("a.html#привет-мир")}${bad("a/")}`,
     }));
 
+  test("a config that is still a template gives the defaults", () =>
+    expectMarked({ "mkdocs.yml": "{% if a %}\nsite_name: {{ a }} b\n", "docs/a.md": "# A & B\n\n[a](#a-b)\n" }));
+
   test("a config that cannot be read is named", async () => {
     const { code, stderr } = await workspace({ "mkdocs.yml": "a: [", "docs/a.md": "" }).run(["check"]);
     expect([code, stderr]).toEqual([2, expect.stringContaining("mkdocs.yml could not be read")]);

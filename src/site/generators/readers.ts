@@ -175,9 +175,13 @@ const readMdbook: Reader = (text, home) => {
 export function readGenerator(generator: keyof typeof profiles, folder: string, name: string): Generator[] {
   const file = join(folder, name);
   const read = { vitepress: readVitepress, docusaurus: readDocusaurus, mkdocs: readMkdocs, mdbook: readMdbook };
+  const text = readText(file).decoded?.text ?? "";
+  const home = generator === "vitepress" ? folder : dirname(file);
   try {
-    return read[generator](readText(file).decoded?.text ?? "", generator === "vitepress" ? folder : dirname(file));
+    return read[generator](text, home);
   } catch (error) {
+    // A config in a project template is not valid until it has been filled in.
+    if (/\{[{%]/.test(text)) return read[generator]("", home);
     throw new ProofmarkError(
       `${relative(process.cwd(), file)} could not be read: ${messageOf(error).split("\n")[0]?.replace(/:$/, "")}`,
       "fix it, or pass --profile github to leave it aside",
