@@ -9,11 +9,13 @@ import { cli, execute, markdownFiles, race, table } from "../measure.js";
 const WIDTH = 80;
 const PAGE_BYTES = 20_000;
 
-/** marked-terminal highlights code whenever it writes colour, so both sides get the pages without their fences. */
+const holdsCode = (node) => node.type === "code" || node.children?.some(holdsCode);
+
+/** marked-terminal highlights code whenever it writes colour, so both sides get the pages without their code blocks. */
 function withoutCode(source) {
   return parse(source, { strict: false })
-    .tree.children.map(({ position }) => source.slice(position.start.offset, position.end.offset))
-    .filter((block, index) => !/```|~~~/.test(block) && !(index === 0 && block.startsWith("---")))
+    .tree.children.filter((node) => !holdsCode(node) && node.type !== "yaml" && node.type !== "toml")
+    .map(({ position }) => source.slice(position.start.offset, position.end.offset))
     .join("\n\n");
 }
 
@@ -32,7 +34,7 @@ async function throughput(pages) {
   });
   const megabytes = pages.reduce((sum, page) => sum + Buffer.byteLength(page), 0) / 1e6;
   table(
-    `Markdown to ANSI, ${WIDTH} columns, without fenced code`,
+    `Markdown to ANSI, ${WIDTH} columns, without code blocks`,
     ["tool", "ms", "MB/s", "× proofmark"],
     Object.entries(times).map(([name, time]) => [name, time, (megabytes / time) * 1000, time / times.proofmark]),
   );

@@ -55,6 +55,10 @@ describe("the command", () => {
       code: 2,
       stderr: expect.stringContaining('did you mean "dracula"?'),
     });
+    expect(await run(["view", "a.md", "--color"])).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining("let a = 1;"),
+    });
   });
 });
 

@@ -83,6 +83,7 @@ const forms = [
   "[$](https://a.example/a/rather/long/address)",
   "![$](b.png)",
   "<kbd>$</kbd>",
+  "<br><b> $ <br></b>",
 ];
 const span = fc.tuple(fc.constantFrom(...forms), words).map(([form, text]) => form.replace("$", text));
 const text = fc.array(span, { minLength: 1, maxLength: 3 }).map((each) => `a ${each.join(" ")}`);

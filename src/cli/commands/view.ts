@@ -74,12 +74,22 @@ async function projectFor(flags: Flags): Promise<Project> {
   }
 }
 
+async function withColors(project: Project, document: Document): Promise<Document> {
+  try {
+    return await highlighted(project, document);
+  } catch (error) {
+    if (!(error instanceof ProofmarkError)) throw error;
+    tell(`warning: reading without highlighting: ${error.message}`);
+    return document;
+  }
+}
+
 export async function run(target: string | undefined, flags: Flags): Promise<number> {
   const project = await projectFor(flags);
   const options = screenOptions(flags, WIDEST);
   const documents: Document[] = [];
   for (const document of await documentsAt(project, target ?? (process.stdin.isTTY ? "." : "-")))
-    documents.push(options.color === "none" ? document : await highlighted(project, document));
+    documents.push(options.color === "none" ? document : await withColors(project, document));
   const textWith = (chosen: AnsiOptions): string =>
     documents.flatMap((document) => draw(document, screenRenderer(chosen)).view || []).join("\n");
 

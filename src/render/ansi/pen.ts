@@ -71,7 +71,7 @@ const JOINED = /(?<=[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef])\n(?=[\u3000-\u30f
 
 /** A document's text as it flows: no controls, and single spaces. A line end in Chinese or Japanese is no space. */
 export function flowing(text: string): string {
-  if (!/[^\x20-\x7e]| {2}/.test(text)) return text;
+  if (!/[^\n\x20-\x7e]|[ \n]{2}/.test(text)) return text.includes("\n") ? text.replaceAll("\n", " ") : text;
   return printable(
     text
       .replace(/\r\n?/g, "\n")

@@ -1,7 +1,7 @@
 import { withWholeAddresses } from "./links.ts";
 import { flowing, type Pen } from "./pen.ts";
 import { withoutEscapes } from "./styled.ts";
-import { wrap } from "./wrap.ts";
+import { wrapTrimmed } from "./wrap.ts";
 
 /** Text of a paragraph. The `:::` lines of site generators are not GFM, and read best on lines of their own. */
 export function running(text: string): string {
@@ -14,11 +14,8 @@ export function running(text: string): string {
   );
 }
 
-/** Drops the spaces that dropped HTML leaves at the start of a line, and empty lines at either end. */
 export function flow(pen: Pen, text: string, room: number): string[] {
-  const lines = wrap(text.replace(/(^|\n) +/g, "$1").trimEnd(), pen.ruler, room);
-  const first = lines.findIndex((line) => line !== "");
-  return first < 0 ? [] : lines.slice(first);
+  return wrapTrimmed(text, pen.ruler, room);
 }
 
 export function paragraph(pen: Pen, text: string, room: number): string {

@@ -1,4 +1,4 @@
-import type { Ruler } from "./measure.ts";
+import { COMPLEX, type Ruler } from "./measure.ts";
 import { putTogether, type Range, type Styled, takeApart } from "./styled.ts";
 
 /** Scripts that are written without spaces, their punctuation, emoji, and the zero-width space. */
@@ -43,6 +43,7 @@ function piecesOf({ text, whole }: Styled, ruler: Ruler): Piece[] {
     const around = whole.flatMap(([from, to]) => [from, to + 1]).filter((at) => text[at - 1] === " ");
     offsets = [...new Set(offsets.concat(around))].sort((a, b) => a - b);
   }
+  const isSimple = !COMPLEX.test(text);
   let start = 0;
   let address = 0;
   for (const offset of offsets) {
@@ -54,7 +55,8 @@ function piecesOf({ text, whole }: Styled, ruler: Ruler): Piece[] {
     const endsLine = text.charCodeAt(offset - 1) === 10;
     let end = endsLine ? offset - 1 : offset;
     while (end > start && text.charCodeAt(end - 1) === 32) end--;
-    pieces.push({ start, end, width: ruler.width(text.slice(start, end)), whole: holdsAddress, endsLine });
+    const width = isSimple ? end - start : ruler.width(text.slice(start, end));
+    pieces.push({ start, end, width, whole: holdsAddress, endsLine });
     start = offset;
   }
   return pieces;
@@ -136,12 +138,45 @@ function fill(styled: Styled, first: number, rest: number, ruler: Ruler): Range[
   return ranges;
 }
 
+/** What `fill` gives for most paragraphs, found by looking only at the ends of lines. Nothing if it is not that easy. */
+function fillSimple({ text, whole }: Styled, room: number): Range[] | undefined {
+  if (COMPLEX.test(text) || text.includes("\n") || text.includes("  ") || text[0] === " " || text.at(-1) === " ")
+    return undefined;
+  if (whole.some(([from, to]) => text.slice(from, to).includes(" "))) return undefined;
+  const ranges: Range[] = [];
+  let start = 0;
+  while (text.length - start > room) {
+    const end = text.lastIndexOf(" ", start + room);
+    if (end < start) return undefined;
+    ranges.push([start, end]);
+    start = end + 1;
+  }
+  ranges.push([start, text.length]);
+  return ranges;
+}
+
+function linesOf(styled: Styled, ruler: Ruler, first: number, rest: number): Range[] {
+  const { text } = styled;
+  if (text.length <= first && !text.includes("\n") && ruler.width(text) <= first) return [[0, text.length]];
+  return (first === rest && fillSimple(styled, first)) || fill(styled, first, rest, ruler);
+}
+
 /** Lines of at most `first`, then `rest` columns. Only an address can be longer. Leading spaces stay. */
 export function wrap(source: string, ruler: Ruler, first: number, rest = first): string[] {
   const styled = takeApart(source);
-  const { text } = styled;
-  const fits = text.length <= first && !text.includes("\n") && ruler.width(text) <= first;
-  return putTogether(styled, fits ? [[0, text.length]] : fill(styled, first, rest, ruler));
+  return putTogether(styled, linesOf(styled, ruler, first, rest));
+}
+
+/** `wrap` without the spaces around lines and the empty lines at either end, which HTML leaves behind. */
+export function wrapTrimmed(source: string, ruler: Ruler, room: number): string[] {
+  const styled = takeApart(source);
+  const ranges = linesOf(styled, ruler, room, room);
+  for (const range of ranges) {
+    while (range[0] < range[1] && styled.text[range[0]] === " ") range[0]++;
+    while (range[0] < range[1] && styled.text[range[1] - 1] === " ") range[1]--;
+  }
+  const hasText = ([start, end]: Range): boolean => start < end;
+  return putTogether(styled, ranges.slice(Math.max(0, ranges.findIndex(hasText)), ranges.findLastIndex(hasText) + 1));
 }
 
 /** The columns that text takes unwrapped, and those of its longest word and its longest address. */
