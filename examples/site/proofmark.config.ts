@@ -3,7 +3,7 @@ import { defineConfig, html, tag, v } from "proofmark";
 const bio = tag("bio", {
   placement: "block",
   attributes: { name: v.string(), photo: v.link(), since: v.optional(v.int()) },
-  html: ({ name, photo, since }, children) => html`<figure>
+  html: ({ name, photo, since }, children) => html`<figure class="bio">
 <img src="${photo}" alt="" width="72" height="72">
 <figcaption><strong>${name}</strong>${since !== undefined && `, since ${since}`}</figcaption>
 ${children}</figure>`,

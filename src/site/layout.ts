@@ -16,7 +16,7 @@ export interface PageSummary<FrontMatter = unknown> {
 export interface LayoutInput<FrontMatter = unknown> {
   page: PageSummary<FrontMatter> & { html: Html };
   toc: TocEntry[];
-  /** Every published page, in reading order. */
+  /** Every published page, in reading order. Those that the navigation leaves out come last. */
   pages: readonly PageSummary<FrontMatter>[];
   site: { title: string; base: string; url: string | undefined; lang: string };
 }

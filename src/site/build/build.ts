@@ -6,11 +6,14 @@ import { codeOf, ProofmarkError, reasonOf } from "../errors.ts";
 import type { Layout } from "../layout.ts";
 import { type Outcome, outcomeOf } from "../outcome.ts";
 import { aboutFile } from "../page.ts";
-import { openProject, SETUP_KEYS, type Setup } from "../project.ts";
+import { openProject, type Project, SETUP_KEYS, type Setup } from "../project.ts";
 import { baseOf } from "../territory.ts";
+import { defaultTheme } from "../theme/theme.ts";
 import { claimOutput, Staging } from "./output.ts";
 import { planSite } from "./plan.ts";
-import { compileSite } from "./site.ts";
+import { searchFiles } from "./search.ts";
+import { compileSite, type Site, type SitePage } from "./site.ts";
+import { sitemapFiles } from "./sitemap.ts";
 
 /** A config, with the options of `proofmark build`. */
 export interface BuildOptions extends Setup {
@@ -30,20 +33,45 @@ export interface BuildOutcome extends Outcome {
   written: boolean;
 }
 
-const plainLayout: Layout = ({ page, site }) => html`<!doctype html>
-<html lang="${site.lang}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${page.title}</title>
-<main>
-${page.html}</main>
-</html>
-`;
+/** Draws pages with the config's layout. Where it fails, the page gets a diagnostic and its bare content. */
+function drawingWith(layout: Layout, project: Project, site: Site): (page: SitePage) => Promise<string> {
+  const pages = site.pages.map(({ summary }) => summary);
+  return async ({ summary, html: content, toc, file }) => {
+    try {
+      const input = { page: { ...summary, html: html.raw(content) }, toc, pages, site: site.about };
+      const result: unknown = await layout(input);
+      const markup = String(result);
+      if (typeof result === "string" || (result && !markup.startsWith("[object "))) return markup;
+      throw new Error(`it returned ${markup}, not HTML`);
+    } catch (error) {
+      const message = `the layout failed: ${messageOf(error)}`;
+      site.diagnostics.push(...aboutFile(project, file, { code: "render-failed", message }));
+      return content;
+    }
+  };
+}
+
+async function stage(staging: Staging, project: Project, site: Site): Promise<void> {
+  const { layout, onProgress } = project.config;
+  const { plan, pages } = site;
+  const index = await searchFiles(project, site);
+  const { draw, files } = layout
+    ? { draw: drawingWith(layout, project, site), files: [] }
+    : defaultTheme(site, index.size > 0);
+  for (const [done, page] of pages.entries()) {
+    onProgress?.({ stage: "writing pages", done, total: pages.length });
+    staging.write(page.output, await draw(page));
+  }
+  for (const asset of plan.assets) staging.copy(plan.outputs.get(asset) as string, asset);
+  // A file of the user's own, such as a sitemap, wins.
+  for (const [path, content] of [...files, ...sitemapFiles(site), ...index])
+    if (!staging.has(path)) staging.write(path, content);
+}
 
 /** Checks a folder and writes it as a static site, as `proofmark build` does. */
 export async function build(options: BuildOptions): Promise<BuildOutcome> {
   validateConfig(options, "the config", [...SETUP_KEYS, "source", "out", "base", "allowErrors"]);
-  const { source, allowErrors, layout = plainLayout } = options;
+  const { source, allowErrors } = options;
   if (typeof source !== "string" || typeof options.out !== "string")
     throw new ProofmarkError('build needs a "source" and an "out" folder');
   const out = claimOutput(options.out, source);
@@ -61,26 +89,7 @@ export async function build(options: BuildOptions): Promise<BuildOutcome> {
 
   const staging = new Staging(out);
   try {
-    const pages = site.pages.map(({ summary }) => summary);
-    for (const page of site.pages) {
-      let markup = page.html;
-      try {
-        const input = { page: { ...page.summary, html: html.raw(page.html) }, toc: page.toc, pages, site: site.about };
-        const result: unknown = await layout(input);
-        markup = String(result);
-        if (typeof result !== "string" && (!result || markup.startsWith("[object ")))
-          throw new Error(`it returned ${markup}, not HTML`);
-      } catch (error) {
-        site.diagnostics.push(
-          ...aboutFile(project, page.file, {
-            code: "render-failed",
-            message: `the layout failed: ${messageOf(error)}`,
-          }),
-        );
-      }
-      staging.write(page.output, markup);
-    }
-    for (const asset of plan.assets) staging.copy(plan.outputs.get(asset) as string, asset);
+    await stage(staging, project, site);
     const result = outcome();
     const written = result.ok || allowErrors === true;
     if (written) staging.commit();

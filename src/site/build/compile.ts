@@ -1,9 +1,11 @@
 import { basename, dirname, relative } from "node:path";
+import { transform } from "../../api/transform.ts";
 import { MARKDOWN_EXTENSION } from "../../links/address.ts";
 import { slashed } from "../../links/resolve.ts";
 import { mapAddresses } from "../../links/rewrite.ts";
 import { htmlRenderer } from "../../render/html/renderer.ts";
 import { draw } from "../../render/render.ts";
+import type { Document, Transform } from "../../tree/document.ts";
 import { mapTree } from "../../tree/map.ts";
 import { type TocEntry, toc } from "../../tree/toc.ts";
 import type { Reading } from "../files/read.ts";
@@ -24,15 +26,26 @@ export interface CompiledPage {
   facts: PageFacts;
 }
 
-function titleOf(file: string, data: Record<string, unknown>, contents: TocEntry[]): string {
-  if (typeof data.title === "string" || typeof data.title === "number") return String(data.title);
+/** A top heading is the title if it opens the page or has no equal. Otherwise it is a section, such as "Summary". */
+function titleOf(file: string, { tree, settings }: Document, contents: TocEntry[]): string {
+  const { title } = settings.head.data;
+  if ((typeof title === "string" && title.trim()) || typeof title === "number") return String(title);
   const stem = basename(file).replace(MARKDOWN_EXTENSION, "");
   const name = /^(?:readme|index)$/i.test(stem) ? basename(dirname(file)) : stem;
-  return contents.find(({ depth }) => depth === 1)?.text || name.replace(/[-_]+/g, " ");
+  const tops = contents.filter(({ depth }) => depth === 1);
+  const opening = tree.children.find(({ type }) => !["yaml", "toml", "html", "definition"].includes(type));
+  const heading = tops.length === 1 || opening?.type === "heading" ? tops[0] : undefined;
+  return heading?.text || name.replace(/[-_]+/g, " ");
 }
 
-export async function compilePage(project: Project, plan: Plan, file: string, reading: Reading): Promise<CompiledPage> {
-  const document = await openPage(project, project.nameOf(file), reading);
+export async function compilePage(
+  project: Project,
+  plan: Plan,
+  file: string,
+  reading: Reading,
+  highlight: Transform,
+): Promise<CompiledPage> {
+  const document = await transform(await openPage(project, project.nameOf(file), reading), [highlight]);
   const tree = mapTree(document.tree, (node) =>
     mapAddresses(node, document, (url, _, origin) => builtAddress(plan, file, url, origin)),
   );
@@ -41,7 +54,7 @@ export async function compilePage(project: Project, plan: Plan, file: string, re
   const contents = toc(document);
   return {
     path: slashed(relative(plan.source, file)),
-    title: titleOf(file, data, contents),
+    title: titleOf(file, document, contents),
     data,
     frontMatter: document.frontMatter ?? data,
     html,

@@ -102,6 +102,8 @@ export function builtAddress({ resolver, outputs, base }: Plan, page: string, ur
   const output = resolution?.kind === "found" ? outputs.get(resolution.target.path) : undefined;
   if (resolution?.kind !== "found" || output === undefined) return url;
   const suffix = resolution.query + resolution.hash;
-  if (url.startsWith("/") || hasScheme(url)) return base + encodePath(output) + suffix;
+  // A host serves the 404 page at any address.
+  if (url.startsWith("/") || hasScheme(url) || outputs.get(page) === "404.html")
+    return base + encodePath(output) + suffix;
   return encodePath(posix.relative(posix.dirname(`/${outputs.get(page)}`), `/${output}`)) + suffix;
 }

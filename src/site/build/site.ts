@@ -1,13 +1,14 @@
-import { basename } from "node:path";
 import type { Diagnostic, Problem } from "../../diagnostics/diagnostic.ts";
 import { brief } from "../../diagnostics/wording.ts";
 import { encodePath } from "../../links/address.ts";
 import type { Entry } from "../../links/file-index.ts";
 import { readText } from "../files/read.ts";
+import { highlighting } from "../highlighting.ts";
 import type { LayoutInput, PageSummary } from "../layout.ts";
 import { checkLinks } from "../link-check.ts";
 import type { Project } from "../project.ts";
 import { type CompiledPage, compilePage } from "./compile.ts";
+import { navigationOf, readingOrder, type Section } from "./navigation.ts";
 import type { Plan } from "./plan.ts";
 
 export interface SitePage extends CompiledPage {
@@ -19,8 +20,9 @@ export interface SitePage extends CompiledPage {
 /** A folder's pages, compiled and checked. */
 export interface Site {
   plan: Plan;
-  /** Without drafts. */
+  /** In reading order, without drafts. */
   pages: SitePage[];
+  navigation: Section;
   about: LayoutInput["site"];
   diagnostics: Diagnostic[];
   links: number;
@@ -29,15 +31,17 @@ export interface Site {
 export async function compileSite(project: Project, plan: Plan): Promise<Site> {
   const pages: SitePage[] = [];
   const drafts = new Set<string>();
+  const highlighter = await highlighting(project);
   for (const [done, file] of plan.pages.entries()) {
     project.config.onProgress?.({ stage: "building pages", done, total: plan.pages.length });
-    const page = await compilePage(project, plan, file, readText(file));
+    const page = await compilePage(project, plan, file, readText(file), highlighter.transform);
     const output = plan.outputs.get(file) as string;
     const { path, title, frontMatter } = page;
     if (page.data.draft === true) drafts.add(file);
     else
       pages.push({ ...page, file, output, summary: { path, url: plan.base + encodePath(output), title, frontMatter } });
   }
+  highlighter.flush();
 
   const refuse = ({ path }: Entry, url: string): Problem | undefined => {
     if (drafts.has(path)) {
@@ -60,10 +64,14 @@ export async function compileSite(project: Project, plan: Plan): Promise<Site> {
 
   const { title, url, lang = "en" } = project.config.site ?? {};
   const home = pages.find(({ output }) => output === "index.html");
+  const navigation = navigationOf(plan, pages);
+  const places = new Map(readingOrder(navigation).map(({ file }, index) => [file, index]));
+  const placeOf = ({ file }: SitePage): number => places.get(file) ?? places.size;
   return {
     plan,
-    pages,
-    about: { title: title ?? home?.title ?? basename(plan.source), base: plan.base, url, lang },
+    pages: pages.toSorted((a, b) => placeOf(a) - placeOf(b)),
+    navigation,
+    about: { title: title ?? home?.title ?? "Documentation", base: plan.base, url, lang },
     diagnostics: [plan.diagnostics, pages.flatMap(({ facts }) => facts.diagnostics), checked.diagnostics].flat(),
     links: checked.links,
   };

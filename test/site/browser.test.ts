@@ -1,0 +1,103 @@
+import axe from "axe-core";
+import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { serve } from "../support/browser.ts";
+import { chromiumPath } from "../support/shared.ts";
+import { workspace } from "../support/workspace.ts";
+
+const alerts = ["NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION"].map((kind) => `> [!${kind}]\n> See [use](use.md).`);
+const files = {
+  "docs/README.md": "# Tides\n\nWelcome.\n",
+  "docs/guide/install.md": [
+    "# Install\n\n## Steps\n\n- [x] Download\n- [ ] Run `it`[^a]",
+    `\`\`\`js\n// Start here\nconst tide = "high";\n\`\`\`\n\n\`\`\`\n${"wide ".repeat(80)}\n\`\`\``,
+    `| a | b |\n| - | - |\n| ${"x".repeat(200)} | 2 |\n\n> Quoted.`,
+    ...alerts,
+    "[^a]: A note.\n",
+  ].join("\n\n"),
+  "docs/guide/use.md": "# Use\n\nFirst.\n\n## Moorings\n\nA barnacle is `<img src=x>` here.\n",
+  "docs/stray.md": "# Stray\n\n</div></div></section>\n\nAfter.\n\n<div>\n",
+};
+const phone = { viewport: { width: 375, height: 700 } };
+const executablePath = chromiumPath();
+
+describe.skipIf(!executablePath)("a site under a base path, in Chromium", () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath });
+  });
+  afterAll(() => browser?.close());
+
+  async function open(path: string, options: BrowserContextOptions = {}) {
+    const space = workspace(files);
+    expect(await space.run(["build", "docs", "--out", "out", "--base", "/manual/"])).toMatchObject({ code: 0 });
+    const top = await serve(space.path("out"), "/manual/");
+    const context = await browser.newContext({ viewport: { width: 1400, height: 800 }, ...options });
+    onTestFinished(() => context.close());
+    const page = await context.newPage();
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("response", (response) => {
+      const url = response.url();
+      if (!url.endsWith("/favicon.ico") && (!url.startsWith(top) || !response.ok())) faults.push(url);
+    });
+    await page.goto(top + path);
+    return { page, top, faults };
+  }
+
+  test("without JavaScript, the sidebar, the pager and the phone's menu lead on", async () => {
+    const { page, top, faults } = await open("", { javaScriptEnabled: false });
+    await page.getByRole("navigation", { name: "Pages" }).getByRole("link", { name: "Install" }).click();
+    await page.getByRole("link", { name: "Next Use" }).click();
+    await page.waitForURL(`${top}guide/use.html`);
+    expect(await page.getByRole("button").count()).toBe(0);
+    await page.setViewportSize(phone.viewport);
+    expect(await page.getByRole("link", { name: "Stray" }).isVisible()).toBe(false);
+    await page.getByRole("button", { name: "Pages" }).click();
+    await page.getByRole("link", { name: "Stray" }).click();
+    await page.waitForURL(`${top}stray.html`);
+    expect(faults).toEqual([]);
+    expect(await page.locator("body > main > article > p").textContent()).toBe("After.");
+    expect(await page.locator("body > main > nav").count()).toBe(1);
+  });
+
+  test("search finds a section, shows its text as text, and leads there", async () => {
+    const { page, top, faults } = await open("guide/install.html");
+    await page.keyboard.press("/");
+    await page.getByRole("searchbox").fill("barnacle");
+    expect(await page.getByRole("dialog").getByRole("link").textContent()).toMatch(/^Use › Moorings.*<img src=x>/);
+    await page.keyboard.press("Enter");
+    await page.waitForURL(`${top}guide/use.html#moorings`);
+    expect(faults).toEqual([]);
+  });
+
+  test("code is copied, and a chosen scheme lasts", async () => {
+    const { page } = await open("guide/install.html", { permissions: ["clipboard-read", "clipboard-write"] });
+    await page.getByRole("button", { name: "Copy" }).first().click();
+    await page.getByRole("button", { name: "Copied" }).waitFor();
+    expect(await page.evaluate("navigator.clipboard.readText()")).toBe('// Start here\nconst tide = "high";');
+    await page.getByRole("button", { name: /light and dark/ }).click();
+    await page.reload();
+    expect(await page.evaluate("getComputedStyle(document.documentElement).colorScheme")).toBe("dark");
+  });
+
+  test("the 404 page works at any depth", async () => {
+    const { page, top, faults } = await open("no/such/page.html");
+    await page.getByRole("link", { name: "home page" }).click();
+    await page.waitForURL(`${top}index.html`);
+    expect(faults).toEqual([`${top}no/such/page.html`]);
+  });
+
+  test.each([
+    ["light on a desktop", { colorScheme: "light" }],
+    ["dark on a desktop", { colorScheme: "dark" }],
+    ["light on a phone", phone],
+  ] as const)("%s: axe finds nothing serious, and the page fits the screen", async (_, options) => {
+    const { page } = await open("guide/install.html", options);
+    await page.evaluate(axe.source);
+    const { violations } = (await page.evaluate("axe.run()")) as axe.AxeResults;
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id} ${html}`))).toEqual([]);
+    expect(await page.evaluate("document.documentElement.scrollWidth - innerWidth")).toBeLessThanOrEqual(0);
+  });
+});
