@@ -161,7 +161,10 @@ describe("the output folder", () => {
 const rfcs = publicData("corpus/rust-rfcs");
 describe.skipIf(!rfcs)("the Rust RFCs", () => {
   test("fail on their broken links, and give all 649 pages with --allow-errors", async () => {
-    const { run, path } = workspace();
+    // Highlighting and indexing would take most of the time, and have tests of their own.
+    const { run, path } = workspace({
+      "proofmark.config.mjs": "export default { highlight: false, site: { search: false } };",
+    });
     const build = (out: string, ...args: string[]) =>
       run(["build", String(rfcs), "--out", out, "--format", "json", ...args]);
     const [strict, lenient] = await Promise.all([build("strict"), build("out", "--allow-errors")]);
