@@ -1,7 +1,7 @@
 import type { Html, Nodes, Parents, Root, RootContent } from "mdast";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { limits, tooDeep } from "../diagnostics/limits.ts";
-import { endOf, Locator, startOf } from "../diagnostics/locate.ts";
+import { endOf, startOf } from "../diagnostics/locate.ts";
 import { decodeAttributes } from "../tags/attributes.ts";
 import { FALLBACK, type TagDefinition, type TagLookup } from "../tags/definition.ts";
 import { voidElements } from "../tags/html/elements.ts";
@@ -124,7 +124,7 @@ function pairChildren(parent: Parents, children: RootContent[], pairing: Pairing
   for (const child of children) {
     take(child);
     if (child.type !== "list" || !names.any) continue;
-    for (const closer of liftClosers(child, names, pairing.source)) take(closer);
+    for (const closer of liftClosers(child, names)) take(closer);
   }
   for (const open of stack) pairing.looseEnds.push(open.end);
   return paired;
@@ -134,7 +134,7 @@ function pairChildren(parent: Parents, children: RootContent[], pairing: Pairing
  * An indented closing tag after a list is read as the end of the last item. Indentation means nothing in a
  * tag, so such markers are taken back out, unless the item opened them itself.
  */
-function liftClosers(list: Parents, names: OpenTags, source: string): RootContent[] {
+function liftClosers(list: Parents, names: OpenTags): RootContent[] {
   const chain: Parents[] = [list];
   for (
     let last = list.children.at(-1);
@@ -159,8 +159,10 @@ function liftClosers(list: Parents, names: OpenTags, source: string): RootConten
   const lifted = siblings.splice(from);
   const last = siblings.at(-1)?.position?.end;
   if (lifted.length === 0) return lifted;
-  const end = last ?? new Locator(source).point(startOf(chain.at(-1) as Parents) + 1);
-  for (const node of chain) if (node.position) node.position = { start: node.position.start, end };
+  // An item that is left empty ends after the first character of its marker.
+  const start = chain.at(-1)?.position?.start;
+  const end = last ?? (start && { line: start.line, column: start.column + 1, offset: (start.offset ?? 0) + 1 });
+  for (const node of chain) if (node.position && end) node.position = { start: node.position.start, end };
   return lifted;
 }
 

@@ -43,7 +43,7 @@ const block =
   (type: string, damage: (lines: string[]) => string[] | false): Plant =>
   ({ node, text, ancestors }) => {
     const lines = node.type === type && ancestors.length === 1 && damage(text.split("\n"));
-    return lines && lines.join("\n");
+    return lines ? lines.join("\n") : false;
   };
 
 const fence = (damage: (open: string, code: string[]) => string[]): Plant =>
