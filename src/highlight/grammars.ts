@@ -34,6 +34,8 @@ async function load(language: string): Promise<Grammar> {
         .filter(({ injectTo }) => injectTo?.some((target) => `${scope}.`.startsWith(`${target}.`)))
         .map(({ scopeName }) => scopeName),
   });
+  // The registry does not find a grammar that is included only in a capture, as the shell's is in a shell session.
+  for (const { scopeName } of parts) registry.loadGrammar(scopeName);
   const main = parts.find(({ name }) => name === language) ?? parts.at(-1);
   const rules = main && registry.loadGrammar(main.scopeName);
   if (!rules) throw new Error(`Shiki's grammar for ${language} cannot be loaded`);

@@ -30,7 +30,7 @@ export interface HighlightOptions {
 type Outcome = Highlighted | { meant: string };
 
 /** Raise it when the same code would get other tokens, or they are packed in another way. */
-const FORMAT = 2;
+const FORMAT = 3;
 /** A few thousand lines, or about a second of work. */
 const LARGEST_BLOCK = 100_000;
 

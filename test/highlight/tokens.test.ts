@@ -22,6 +22,7 @@ describe("tokens", () => {
   it.each([
     ["rust", "github-light-default", "github-dark-default", 'fn main() {\n  /* a\n\n b */ println!("{} é😀", 1);\n}'],
     ["html", "vitesse-light", "nord", '<style>a { color: red }</style>\n<p class="a">x &amp; y</p>'],
+    ["console", "github-light-default", "github-dark-default", "$ echo 'a' | wc -l\n1"],
     ["python", "min-light", "dracula", '@wrap\ndef f(a: int):\n    """Doc."""\n    return f"{a!r}"'],
   ])("have the colours that Shiki gives %s in %s and %s", async (lang, light, dark, code) => {
     const { highlighted } = (await run(fence(lang, code), { themes: { light, dark } })).data;
