@@ -1,5 +1,10 @@
 import { specSidesWithUs } from "./compare.js";
 
+function endsWithTable(node) {
+  const last = node?.children?.at(-1);
+  return last !== undefined && (last.type === "table" || endsWithTable(last));
+}
+
 /**
  * Where the fast reader differs from micromark on purpose. `example` shows each, and `covers` recognises it in a
  * shrunk text. A difference that none of them covers fails the tests and the fuzzer. `docs/architecture.md`
@@ -30,7 +35,7 @@ export const deviations = [
       "a blank last line in indented code after a closed quote": ">\n    a\n     ",
     },
     covers: ({ text, path }) =>
-      /[\r\n][\s>]*\[\^n\]:[\s>]*(?:[-+*]|\d+[.)])/.test(text) ||
+      /[\r\n][\s>]*(?:\[\^n\]:[\s>]*)+(?:[-+*]|\d+[.)])/.test(text) ||
       /(?:>|[-+*.)]\s|\]:).*[\r\n]+[ \t>]*<\/?[a-z][^>]*>\s*$/im.test(text.replace(/<\/?(?:note|tab|raw)\b/gi, "")) ||
       (/\]\[(?![^[\]]+\])/.test(text) && /\]:/.test(text)) ||
       (/~/.test(text) && /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
@@ -65,6 +70,11 @@ export const deviations = [
     covers: ({ text }) =>
       /\[\^n\]:\s*(?:\[\^n\]:|(?:[-+*]|\d+[.)])?[ \t]*[\r\n])|\[\^n\]:[\s\S]*\[\^n\]:/.test(text) &&
       /[\r\n][ \t>]*(?:\t| {2})/.test(text),
+  },
+  {
+    reason: "micromark takes the line after a table in a container for a lazy row, and so never for a header",
+    examples: { "after a quote": "> a|b\n> -|-\nc|d\n-|-" },
+    covers: ({ ours }) => ours.children.some((node, index) => node.type === "table" && endsWithTable(ours.children[index - 1])),
   },
   {
     reason: "a lone HTML tag cannot interrupt a paragraph, so above a row of dashes it is a table's header",
