@@ -9,7 +9,6 @@ export const gfmDeviations: Record<number, string> = {
   616: LITERAL_LINKS,
   619: LITERAL_LINKS,
   620: LITERAL_LINKS,
-  628: "A bare `ftp://` address stays text, as in remark-gfm.",
   645: COMMENTS,
   646: COMMENTS,
 };

@@ -1,4 +1,6 @@
 export { type BuildOptions, type BuildOutcome, build } from "./site/build/build.ts";
+export type { Page } from "./site/build/page-data.ts";
 export { type CheckOptions, check } from "./site/check.ts";
 export { ProofmarkError } from "./site/errors.ts";
+export { loadPages, type PagesOutcome } from "./site/load-pages.ts";
 export type { ExternalCounts, Outcome, Summary } from "./site/outcome.ts";

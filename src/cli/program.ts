@@ -68,6 +68,8 @@ export function createProgram(): Command {
     .argument("<dir>", "the folder of Markdown")
     .requiredOption("--out <dir>", "the folder for the site")
     .option("--base <path>", "the path that the site is served under")
+    .option("--json", "also write every page as data, to pages.json")
+    .option("--no-search", "make no search index")
     .option("--allow-errors", "write the site even if there are errors, and exit with 0")
     .addOption(choice("--format <format>", "how problems are printed", FORMATS));
   finish(build, () => import("./commands/build.ts"));
@@ -96,6 +98,17 @@ export function createProgram(): Command {
     .addOption(new Option("--write", "replace what is between <!-- toc --> and <!-- /toc -->").conflicts("check"))
     .option("--check", "fail if that part is out of date");
   finish(toc, () => import("./commands/toc.ts"));
+
+  const dev = program
+    .command("dev")
+    .description("preview a folder in the browser, with live reload")
+    .argument("<dir>", "the folder of Markdown")
+    .option(
+      "--port <n>",
+      "the port on 127.0.0.1, or 0 for any free one (default: 4400 if it is free)",
+      whole(0, 65535),
+    );
+  finish(dev, () => import("./commands/dev.ts"));
 
   return program;
 }

@@ -67,6 +67,8 @@ export interface TagView<View> {
 export type Renderer<View> = { [T in RenderedType]: Handler<Extract<Nodes, { type: T }>, View> } & {
   /** Views of single tags. They take precedence over `tag`. */
   views?: readonly TagView<View>[];
+  /** Changes a parent's rendered children before its handler gets them, such as to nest raw HTML. */
+  arrange?: (node: Parents, children: View[]) => View[];
   /** Any other type of node, such as a plugin's. Returning `undefined` makes it an `unknown-node` error. */
   unknown?: (node: Node, children: View[], context: RenderContext) => View | undefined;
 };

@@ -42,7 +42,7 @@ export function draw<View>(
   const { report, finish } = collector(document);
   const { root, footnotes, idOf, normal } = prepare(document);
   const handlers = new Map(Object.entries(renderer) as [string, Handler<Nodes, View>][]);
-  handlers.delete("views");
+  for (const key of ["views", "arrange", "unknown"]) handlers.delete(key);
   handlers.set("tag", (node, children, context) => drawTag(renderer, node as Tag, children, context));
   const states = new Map<unknown, unknown>();
   const ancestors: Parents[] = [];
@@ -110,7 +110,7 @@ export function draw<View>(
     ancestors.pop();
     const siblings = drawn.pop();
     context.index = siblings?.length ?? 0;
-    const view = drawNode(parent, views);
+    const view = drawNode(parent, renderer.arrange ? renderer.arrange(parent, views) : views);
     if (!siblings) return { view, diagnostics: finish() };
     siblings.push(view as View);
     views = siblings;

@@ -4,6 +4,7 @@ import { attributeOf } from "../tags/html/tokens.ts";
 import { alertTitle } from "../tree/alerts.ts";
 import { type RenderContext, type Renderer, viewContext } from "./contract.ts";
 import { usableDefinition } from "./definitions.ts";
+import { hastDataOf } from "./hast.ts";
 import { holdsText, isLoose, tokensOf } from "./questions.ts";
 
 const BREAKS_LINE = /^(?:br|p|div|li|tr|dt|dd|h[1-6]|summary|figcaption|blockquote|pre)$/;
@@ -77,6 +78,11 @@ export const textRenderer: Renderer<string> = {
   image: ({ alt }) => alt ?? "",
   footnoteReference: (node, _, context) => `[${context.footnoteOf(node).number}]`,
   footnoteDefinition: (node, children, context) => hanging(`[${context.footnoteOf(node).number}] `, blocks(children)),
+  unknown(node, children, context) {
+    if (!hastDataOf(node)) return undefined;
+    if ("value" in node) return lineFeeds({ value: String(node.value) });
+    return holdsText(node as Parents) || holdsText(context.ancestors.at(-1)) ? children.join("") : blocks(children);
+  },
   tag(node, children, context) {
     const content = node.data.body ?? (node.data.content === "block" ? blocks(children) : children.join(""));
     const text =

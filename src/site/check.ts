@@ -37,7 +37,7 @@ export function unreadableInto(diagnostics: Diagnostic[], project: Project): (pa
 async function inspect(project: Project, path: string): Promise<PageFacts> {
   const reading = readText(path);
   const document = await openPage(project, project.nameOf(path), reading, "checking");
-  if (document.settings.tags.length === 0 && !project.config.transforms?.length) return factsOf(document, reading);
+  if (document.settings.tags.length === 0 && project.transforms.length === 0) return factsOf(document, reading);
   // The user's code takes part in rendering, so what would fail in a build has to fail here.
   const { view, diagnostics } = draw(document, htmlRenderer);
   return factsOf({ ...document, diagnostics }, reading, view);

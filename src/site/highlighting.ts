@@ -19,7 +19,7 @@ export interface Highlighting {
   flush(): void;
 }
 
-function versions(): string {
+export function versions(): string {
   const shiki = JSON.parse(readFileSync(createRequire(import.meta.url).resolve("shiki/package.json"), "utf8"));
   return `${manifest().version} ${shiki.version}`;
 }

@@ -1,10 +1,12 @@
 import { dirname, relative, resolve } from "node:path";
 import type { ParseOptions } from "../api/parse.ts";
-import type { Policy } from "../diagnostics/policy.ts";
+import { messageOf, type Policy } from "../diagnostics/policy.ts";
 import type { Profile } from "../links/profile.ts";
 import { slashed } from "../links/resolve.ts";
 import type { Transform } from "../tree/document.ts";
+import type { AttachedPlugins } from "../unified/plugins.ts";
 import type { Config } from "./config/config.ts";
+import { ProofmarkError } from "./errors.ts";
 import type { Discovery } from "./files/discover.ts";
 import { chooseProfile, type Generator, generatorFinder } from "./generators/detect.ts";
 
@@ -36,6 +38,16 @@ export interface Project {
   policyOf(path: string): Policy;
 }
 
+async function attached(plugins: Config["plugins"]): Promise<AttachedPlugins | undefined> {
+  if (!plugins?.length) return undefined;
+  const { attachPlugins } = await import("../unified/plugins.ts");
+  try {
+    return attachPlugins(plugins);
+  } catch (error) {
+    throw new ProofmarkError(`plugins in the config could not be attached: ${messageOf(error)}`);
+  }
+}
+
 /** Makes a config ready for the pages in `start`, with the profile of the generator that builds that folder. */
 export async function openProject(config: Setup, start = "."): Promise<Project> {
   return projectFor(config, await generatorFinder(config.profile)(resolve(start)));
@@ -48,8 +60,11 @@ export async function projectFor(config: Setup, generator: Generator | undefined
   const home = config.configFile ? dirname(resolve(config.configFile)) : cwd;
   const { tags, frontMatter, customRules, messages, strict, headingIds, alerts, html = profile.html } = config;
   const rules = { ...profile.rules, ...config.rules };
-  const reader =
-    config.reader === "micromark" ? (await import("../parse/micromark/reader.ts")).micromarkReader() : undefined;
+  const remark = await attached(config.plugins);
+  const needsMicromark = remark?.syntax !== undefined || config.reader === "micromark";
+  const reader = needsMicromark
+    ? (await import("../parse/micromark/reader.ts")).micromarkReader(remark?.syntax)
+    : undefined;
   const nameOf = (path: string): string => slashed(relative(cwd, path)) || ".";
   return {
     config,
@@ -69,7 +84,7 @@ export async function projectFor(config: Setup, generator: Generator | undefined
       slugs: profile,
       reader,
     },
-    transforms: config.transforms ?? [],
+    transforms: [...(remark ? [remark.transform] : []), ...(config.transforms ?? [])],
     discovery: {
       gitignore: config.gitignore ?? true,
       ignore: config.ignore && { patterns: config.ignore, folder: home },

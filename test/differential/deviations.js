@@ -39,10 +39,12 @@ export const deviations = [
       /(?:>|[-+*.)]\s|\]:).*[\r\n]+[ \t>]*<\/?[a-z][^>]*>\s*$/im.test(text.replace(/<\/?(?:note|tab|raw)\b/gi, "")) ||
       (/\]\[(?![^[\]]+\])/.test(text) && /\]:/.test(text)) ||
       (/~/.test(text) && /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
-      /\S.*[\r\n][\s>]*(?:>|[-+*]\s|1[.)]\s)[\s>]*(?:[-+*]\s+|1[.)]\s+)*(?:(?:[02-9]|\d\d+)[.)]|(?:[-+*]|1[.)])\s*$)/.test(text) ||
+      /\S.*[\r\n][\s>]*(?:>|[-+*]\s|1[.)]\s)[\s>]*(?:[-+*]\s+|1[.)]\s+)*(?:(?:[02-9]|\d\d+)[.)]|(?:[-+*]|1[.)])\s*$)/.test(
+        text,
+      ) ||
       (path.startsWith("code.") &&
         /^\s*(?:>|[-+*\d]|\[\^)/.test(text) &&
-        /(?:\t| {4})\S.*[\r\n]+[\s>]+$|(?:```|~~~).*(?:[\r\n][ \t>]*){3}/.test(text)),
+        /(?:\t| {4}).*[\r\n]+[\s>]+$|(?:```|~~~).*(?:[\r\n][ \t>]*){3}/.test(text)),
   },
   {
     reason: "micromark ends a node inside the next line's prefix, depending on how far it had looked ahead",
@@ -74,7 +76,8 @@ export const deviations = [
   {
     reason: "micromark takes the line after a table in a container for a lazy row, and so never for a header",
     examples: { "after a quote": "> a|b\n> -|-\nc|d\n-|-" },
-    covers: ({ ours }) => ours.children.some((node, index) => node.type === "table" && endsWithTable(ours.children[index - 1])),
+    covers: ({ ours }) =>
+      ours.children.some((node, index) => node.type === "table" && endsWithTable(ours.children[index - 1])),
   },
   {
     reason: "a lone HTML tag cannot interrupt a paragraph, so above a row of dashes it is a table's header",

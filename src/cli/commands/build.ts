@@ -8,14 +8,16 @@ interface Flags extends CommonFlags, ReportFlags {
   out: string;
   base?: string;
   allowErrors?: boolean;
+  json?: boolean;
+  search: boolean;
 }
 
 export async function run(source: string, flags: Flags): Promise<number> {
   const { out, base, allowErrors } = flags;
   const { onProgress, clear } = progressLine();
-  const outcome = await build({ ...(await setupFrom(flags)), source, out, base, allowErrors, onProgress }).finally(
-    clear,
-  );
+  const setup = await setupFrom(flags);
+  const site = { ...setup.site, ...(flags.json && { json: true }), ...(!flags.search && { search: false }) };
+  const outcome = await build({ ...setup, site, source, out, base, allowErrors, onProgress }).finally(clear);
   const note = outcome.written
     ? `Wrote ${counted(outcome.summary.files, "page")} to ${out}.`
     : "Nothing was written. Fix the errors, or pass --allow-errors.";

@@ -4,6 +4,7 @@ import { gfmFromMarkdown } from "mdast-util-gfm";
 import { limits, tooDeep } from "../../diagnostics/limits.ts";
 import { Locator, startOf } from "../../diagnostics/locate.ts";
 import { walk } from "../../tree/walk.ts";
+import { splitFtpAddresses } from "../fast/inline/late-address.ts";
 import { placePieces } from "../place-text.ts";
 
 /** Runs remark's search for literal addresses on one text node at a time, so that the pieces can get positions. */
@@ -17,7 +18,7 @@ function withPositions(transform: (tree: Root) => unknown, source: () => string)
         if (child.type !== "text" || !child.position) return child;
         const holder: Root = { type: "root", children: [child] };
         transform(holder);
-        const pieces = holder.children as (Text | Link)[];
+        const pieces = splitFtpAddresses(holder.children as (Text | Link)[]);
         if (pieces[0] !== child) placePieces(pieces, child.position, source(), locator);
         return pieces;
       }) as Parents["children"];

@@ -1,19 +1,12 @@
 import type { Code } from "mdast";
 import { escapeHtml } from "../../tags/html/escape.ts";
-import { type CodeToken, codeLines, type ThemeColors } from "../../tree/code.ts";
+import { type CodeToken, codeLines } from "../../tree/code.ts";
+import { blockStyle, tokenStyle } from "../code-style.ts";
 import { element } from "./element.ts";
 
-function color({ light, dark }: ThemeColors): string {
-  return escapeHtml(light === dark ? light : `light-dark(${light},${dark})`);
-}
-
 function token(each: CodeToken): string {
-  let style = each.color ? `;color:${color(each.color)}` : "";
-  if (each.bold) style += ";font-weight:bold";
-  if (each.italic) style += ";font-style:italic";
-  if (each.underline || each.strikethrough)
-    style += `;text-decoration:${each.underline ? "underline" : "line-through"}`;
-  return style ? `<span style="${style.slice(1)}">${escapeHtml(each.text)}</span>` : escapeHtml(each.text);
+  const style = tokenStyle(each);
+  return style ? `<span style="${escapeHtml(style)}">${escapeHtml(each.text)}</span>` : escapeHtml(each.text);
 }
 
 function content({ value, data }: Code): string {
@@ -33,7 +26,7 @@ export function codeBlock(node: Code): string {
   const code = element(node, "code", name ? ` class="language-${escapeHtml(name)}"` : "", content(node));
   // The tab stop lets a keyboard scroll long lines.
   const attributes = highlighted
-    ? ` class="highlight" style="color:${color(highlighted.foreground)};background:${color(highlighted.background)}" tabindex="0"`
+    ? ` class="highlight" style="${escapeHtml(blockStyle(highlighted))}" tabindex="0"`
     : "";
   const block = `<pre${attributes}>${code}</pre>\n`;
   return title

@@ -6,6 +6,7 @@ import { footnoteId } from "../../tree/footnote-ids.ts";
 import { type RenderContext, type Renderer, viewContext } from "../contract.ts";
 import { usableDefinition } from "../definitions.ts";
 import { backLinks, referenceIds } from "../footnotes.ts";
+import { hastDataOf } from "../hast.ts";
 import { allowedAddress, holdsText, inTightItem, isLoose, splitFootnotes } from "../questions.ts";
 import { codeBlock } from "./code.ts";
 import { element, join } from "./element.ts";
@@ -75,7 +76,8 @@ export const htmlRenderer: Renderer<string> = {
     const name = table.children[0] === ancestors.at(-1) ? "th" : "td";
     return `${element(node, name, attribute("align", table.align?.[index]), join(children))}\n`;
   },
-  text: (node) => escapeHtml(node.value),
+  text: (node) =>
+    node.data && hastDataOf(node)?.hName ? element(node, "span", "", escapeHtml(node.value)) : escapeHtml(node.value),
   emphasis: (node, children) => element(node, "em", "", join(children)),
   strong: (node, children) => element(node, "strong", "", join(children)),
   delete: (node, children) => element(node, "del", "", join(children)),
@@ -103,6 +105,11 @@ export const htmlRenderer: Renderer<string> = {
       ? `${content.slice(0, -5)}${join(links)}</p>\n`
       : `${content}${join(links)}\n`;
     return `<li${attribute("id", footnoteId(node.identifier))}>\n${linked}</li>\n`;
+  },
+  unknown(node, children, context) {
+    if (!hastDataOf(node)) return undefined;
+    const markup = element(node, "div", "", "value" in node ? escapeHtml(String(node.value)) : join(children));
+    return holdsText(context.ancestors.at(-1)) ? markup : `${markup}\n`;
   },
   tag(node, children, context) {
     const { placement, content, body } = node.data;

@@ -1,19 +1,15 @@
 import { resolve } from "node:path";
-import { messageOf } from "../../diagnostics/policy.ts";
-import { html } from "../../tags/html/template.ts";
 import { validateConfig } from "../config/validate.ts";
 import { codeOf, ProofmarkError, reasonOf } from "../errors.ts";
-import type { Layout } from "../layout.ts";
-import { type Outcome, outcomeOf } from "../outcome.ts";
-import { aboutFile } from "../page.ts";
+import type { Outcome } from "../outcome.ts";
 import { openProject, type Project, SETUP_KEYS, type Setup } from "../project.ts";
 import { baseOf } from "../territory.ts";
-import { defaultTheme } from "../theme/theme.ts";
 import { claimOutput, Staging } from "./output.ts";
+import { PageCache } from "./page-cache.ts";
 import { planSite } from "./plan.ts";
+import { publication } from "./publication.ts";
 import { searchFiles } from "./search.ts";
-import { compileSite, type Site, type SitePage } from "./site.ts";
-import { sitemapFiles } from "./sitemap.ts";
+import { compileSite, outcomeOfSite, type Site } from "./site.ts";
 
 /** A config, with the options of `proofmark build`. */
 export interface BuildOptions extends Setup {
@@ -33,39 +29,16 @@ export interface BuildOutcome extends Outcome {
   written: boolean;
 }
 
-/** Draws pages with the config's layout. Where it fails, the page gets a diagnostic and its bare content. */
-function drawingWith(layout: Layout, project: Project, site: Site): (page: SitePage) => Promise<string> {
-  const pages = site.pages.map(({ summary }) => summary);
-  return async ({ summary, html: content, toc, file }) => {
-    try {
-      const input = { page: { ...summary, html: html.raw(content) }, toc, pages, site: site.about };
-      const result: unknown = await layout(input);
-      const markup = String(result);
-      if (typeof result === "string" || (result && !markup.startsWith("[object "))) return markup;
-      throw new Error(`it returned ${markup}, not HTML`);
-    } catch (error) {
-      const message = `the layout failed: ${messageOf(error)}`;
-      site.diagnostics.push(...aboutFile(project, file, { code: "render-failed", message }));
-      return content;
-    }
-  };
-}
-
 async function stage(staging: Staging, project: Project, site: Site): Promise<void> {
-  const { layout, onProgress } = project.config;
-  const { plan, pages } = site;
   const index = await searchFiles(project, site);
-  const { draw, files } = layout
-    ? { draw: drawingWith(layout, project, site), files: [] }
-    : defaultTheme(site, index.size > 0);
-  for (const [done, page] of pages.entries()) {
-    onProgress?.({ stage: "writing pages", done, total: pages.length });
-    staging.write(page.output, await draw(page));
+  const files = publication(project, site, index.size > 0);
+  let done = 0;
+  for (const [path, file] of files) {
+    project.config.onProgress?.({ stage: "writing files", done: done++, total: files.size });
+    if ("copyOf" in file) staging.copy(path, file.copyOf);
+    else staging.write(path, await file.make());
   }
-  for (const asset of plan.assets) staging.copy(plan.outputs.get(asset) as string, asset);
-  // A file of the user's own, such as a sitemap, wins.
-  for (const [path, content] of [...files, ...sitemapFiles(site), ...index])
-    if (!staging.has(path)) staging.write(path, content);
+  for (const [path, content] of index) if (!staging.has(path)) staging.write(path, content);
 }
 
 /** Checks a folder and writes it as a static site, as `proofmark build` does. */
@@ -82,9 +55,10 @@ export async function build(options: BuildOptions): Promise<BuildOutcome> {
     baseOf(project, options.base),
     (path) => path === out || path === resolve(options.out),
   );
-  const site = await compileSite(project, plan);
-  const outcome = (): Outcome =>
-    outcomeOf(site.diagnostics, { files: site.pages.length, links: site.links }, project.profile.name);
+  const cache = new PageCache(project, plan, options.site?.json === true);
+  const site = await compileSite(project, plan, cache);
+  cache.save(plan);
+  const outcome = (): Outcome => outcomeOfSite(site, project);
   if (!outcome().ok && !allowErrors) return { ...outcome(), written: false };
 
   const staging = new Staging(out);

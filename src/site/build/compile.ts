@@ -2,9 +2,10 @@ import { basename, dirname, relative } from "node:path";
 import { transform } from "../../api/transform.ts";
 import { MARKDOWN_EXTENSION } from "../../links/address.ts";
 import { slashed } from "../../links/resolve.ts";
-import { mapAddresses } from "../../links/rewrite.ts";
+import { mapAddresses, type Origin, type Replace } from "../../links/rewrite.ts";
 import { htmlRenderer } from "../../render/html/renderer.ts";
 import { draw } from "../../render/render.ts";
+import { textRenderer } from "../../render/text.ts";
 import type { Document, Transform } from "../../tree/document.ts";
 import { mapTree } from "../../tree/map.ts";
 import { type TocEntry, toc } from "../../tree/toc.ts";
@@ -24,6 +25,12 @@ export interface CompiledPage {
   html: string;
   toc: TocEntry[];
   facts: PageFacts;
+  /** Only where it was asked for. */
+  text: string | undefined;
+  /** Each address once, with what it became. */
+  links: { url: string; origin: Origin; href: string }[];
+  /** Whether a tag's `load` ran for it, so that the same source may give another page next time. */
+  loads: boolean;
 }
 
 /** A top heading is the title if it opens the page or has no equal. Otherwise it is a section, such as "Summary". */
@@ -43,12 +50,20 @@ export async function compilePage(
   plan: Plan,
   file: string,
   reading: Reading,
-  highlight: Transform,
+  { highlight, withText }: { highlight: Transform; withText: boolean },
 ): Promise<CompiledPage> {
   const document = await transform(await openPage(project, project.nameOf(file), reading), [highlight]);
-  const tree = mapTree(document.tree, (node) =>
-    mapAddresses(node, document, (url, _, origin) => builtAddress(plan, file, url, origin)),
-  );
+  const links = new Map<string, CompiledPage["links"][number]>();
+  let loads = false;
+  const built: Replace = (url, _, origin) => {
+    const link = links.get(origin + url) ?? { url, origin, href: builtAddress(plan, file, url, origin) };
+    links.set(origin + url, link);
+    return link.href;
+  };
+  const tree = mapTree(document.tree, (node) => {
+    if (node.type === "tag" && (node.data.loaded || node.data.invalid)) loads = true;
+    return mapAddresses(node, document, built);
+  });
   const { view: html = "", diagnostics } = draw({ ...document, tree }, htmlRenderer);
   const { data } = document.settings.head;
   const contents = toc(document);
@@ -58,6 +73,9 @@ export async function compilePage(
     data,
     frontMatter: document.frontMatter ?? data,
     html,
+    text: withText ? draw(document, textRenderer).view : undefined,
+    links: [...links.values()],
+    loads,
     toc: contents,
     facts: factsOf({ ...document, diagnostics }, reading, html),
   };

@@ -37,10 +37,15 @@ async function indexed({ config }: Project, { pages, about }: Site): Promise<Map
   }
 }
 
+/** The default theme has search, and a layout has it on request. */
+export function wantsSearch({ config }: Project): boolean {
+  return config.site?.search ?? !config.layout;
+}
+
 /** The files of a Pagefind index, by their path in the site. Unless the config insists, there may be none. */
 export async function searchFiles(project: Project, site: Site): Promise<Map<string, Uint8Array>> {
-  const { layout, site: { search } = {} } = project.config;
-  if (!(search ?? !layout) || site.pages.length === 0) return new Map();
+  const search = project.config.site?.search;
+  if (!wantsSearch(project) || site.pages.length === 0) return new Map();
   try {
     return await indexed(project, site);
   } catch (error) {

@@ -2,13 +2,13 @@ import type { Diagnostic, Problem } from "../../diagnostics/diagnostic.ts";
 import { brief } from "../../diagnostics/wording.ts";
 import { encodePath } from "../../links/address.ts";
 import type { Entry } from "../../links/file-index.ts";
-import { readText } from "../files/read.ts";
-import { highlighting } from "../highlighting.ts";
 import type { LayoutInput, PageSummary } from "../layout.ts";
 import { checkLinks } from "../link-check.ts";
+import { type Outcome, outcomeOf } from "../outcome.ts";
 import type { Project } from "../project.ts";
-import { type CompiledPage, compilePage } from "./compile.ts";
+import type { CompiledPage } from "./compile.ts";
 import { navigationOf, readingOrder, type Section } from "./navigation.ts";
+import type { PageCache } from "./page-cache.ts";
 import type { Plan } from "./plan.ts";
 
 export interface SitePage extends CompiledPage {
@@ -28,20 +28,18 @@ export interface Site {
   links: number;
 }
 
-export async function compileSite(project: Project, plan: Plan): Promise<Site> {
+export async function compileSite(project: Project, plan: Plan, cache: PageCache): Promise<Site> {
   const pages: SitePage[] = [];
   const drafts = new Set<string>();
-  const highlighter = await highlighting(project);
   for (const [done, file] of plan.pages.entries()) {
     project.config.onProgress?.({ stage: "building pages", done, total: plan.pages.length });
-    const page = await compilePage(project, plan, file, readText(file), highlighter.transform);
+    const page = await cache.page(plan, file);
     const output = plan.outputs.get(file) as string;
     const { path, title, frontMatter } = page;
     if (page.data.draft === true) drafts.add(file);
     else
       pages.push({ ...page, file, output, summary: { path, url: plan.base + encodePath(output), title, frontMatter } });
   }
-  highlighter.flush();
 
   const refuse = ({ path }: Entry, url: string): Problem | undefined => {
     if (drafts.has(path)) {
@@ -75,4 +73,8 @@ export async function compileSite(project: Project, plan: Plan): Promise<Site> {
     diagnostics: [plan.diagnostics, pages.flatMap(({ facts }) => facts.diagnostics), checked.diagnostics].flat(),
     links: checked.links,
   };
+}
+
+export function outcomeOfSite({ diagnostics, pages, links }: Site, { profile }: Project): Outcome {
+  return outcomeOf(diagnostics, { files: pages.length, links }, profile.name);
 }

@@ -1,3 +1,4 @@
+import type { PluggableList } from "unified";
 import type { ParseOptions } from "../../api/parse.ts";
 import type { ExternalConfig } from "../../links/external/settings.ts";
 import type { Profile } from "../../links/profile.ts";
@@ -9,6 +10,8 @@ export type ProfileName = "github" | "vitepress" | "docusaurus" | "mkdocs" | "md
 
 /** What `proofmark.config.ts` exports. Paths in it are relative to that file. */
 export interface Config extends Omit<ParseOptions, "file" | "slugs" | "reader"> {
+  /** remark plugins, as unified takes them. They run before `transforms`. */
+  plugins?: PluggableList | undefined;
   /** Run on every page, in order, before links are checked. */
   transforms?: readonly Transform[] | undefined;
   /** Whose rules links follow. A record changes the profile that it `extends`, by default `github`. */

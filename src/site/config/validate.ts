@@ -91,6 +91,12 @@ function configDecoder(extra: Fields): Decoder<unknown> {
     strict: flag,
     headingIds: flag,
     alerts: flag,
+    plugins: v.list(
+      such(
+        "an imported plugin, a [plugin, options] pair or a preset",
+        (input) => typeof (Array.isArray(input) ? input[0] : input) === "function" || isRecord(input),
+      ),
+    ),
     transforms: v.list(callable),
     profile: v.select(
       such("", () => true),
@@ -117,7 +123,7 @@ function unknownCodes(config: Config): string[] {
     ...(config.customRules ?? []).flatMap(({ codes }) => Object.keys(codes)),
   ];
   // Transforms and plugins report codes of their own, so with those only a near miss is taken for a mistake.
-  const open = Boolean(config.transforms?.length || config.tags?.length);
+  const open = Boolean(config.plugins?.length || config.transforms?.length || config.tags?.length);
   return (["rules", "messages"] as const).flatMap((group) =>
     Object.keys(config[group] ?? {}).flatMap((code) => {
       if (known.includes(code)) return [];

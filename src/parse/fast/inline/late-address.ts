@@ -62,6 +62,16 @@ const FINDERS: readonly Finder[] = [
   },
 ];
 
+/** The spec links these too, and remark does not, so both readers add them last. */
+const FTP: Finder = {
+  pattern: new RegExp(String.raw`(?<![a-z\d])(ftp://)[\w-]*\.[\w.-]{0,${LONGEST_DOMAIN}}`, "gi"),
+  accept: webAddress,
+};
+
+export function splitFtpAddresses(pieces: Piece[]): Piece[] {
+  return pieces.flatMap((piece) => (piece.type === "text" ? split(piece, FTP) : piece));
+}
+
 function textNode(value: string): Text {
   return { type: "text", value, position: undefined };
 }
@@ -93,7 +103,7 @@ function split(node: Text, { pattern, accept }: Finder): Piece[] {
 /** A text node split around the addresses in it, without positions, or `undefined` if it has none. */
 export function splitAddresses(node: Text): Piece[] | undefined {
   if (!/:\/\/|www\.|@/i.test(node.value)) return undefined;
-  const pieces = FINDERS.reduce<Piece[]>(
+  const pieces = [...FINDERS, FTP].reduce<Piece[]>(
     (last, finder) => last.flatMap((piece) => (piece.type === "text" ? split(piece, finder) : piece)),
     [node],
   );

@@ -1,0 +1,1 @@
+export { toMarkdown } from "./render/markdown/serialize.ts";

@@ -1,0 +1,49 @@
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import { configInputs } from "../config/imports.ts";
+import { versions } from "../highlighting.ts";
+import { packageFile } from "../package.ts";
+import type { Project } from "../project.ts";
+import type { Plan } from "./plan.ts";
+
+export function hashOf(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/**
+ * A hash of everything but a page's own text that goes into the compiled page. There is none when that cannot be
+ * known: a remark plugin may read any file, and so may code whose source we have not seen.
+ */
+export function fingerprint(
+  { config, profile }: Project,
+  { source, base }: Plan,
+  withText: boolean,
+): string | undefined {
+  // A layout runs on every build, so it does not count.
+  const { onProgress, layout, configFile, ...rest } = config;
+  const { out, allowErrors, ...settings } = rest as typeof rest & { out?: unknown; allowErrors?: unknown };
+  let hasCode = false;
+  const spell = (value: unknown): string => {
+    const seen = new Set<unknown>();
+    return JSON.stringify(value, (_, item: unknown) => {
+      if (typeof item === "function") hasCode = true;
+      if (typeof item === "function" || typeof item === "bigint" || item instanceof RegExp) return String(item);
+      if (typeof item !== "object" || item === null) return item;
+      return seen.has(item) ? "seen" : seen.add(item) && item;
+    });
+  };
+  const spelt = spell({
+    ...settings,
+    frontMatter: typeof settings.frontMatter === "object" ? () => "a schema" : settings.frontMatter,
+  });
+  const inputs = configFile ? configInputs(configFile) : undefined;
+  if (config.plugins?.length || (hasCode && (!inputs || inputs.volatile))) return undefined;
+  // A generator's settings hide in the profile's functions, and show in what those make of a sample.
+  const sample = "1.2 Café & Foo_bar 見出し";
+  const generator = [spell(profile), profile.slug(sample), profile.mask?.(`{{ ${sample} }} {% a %}`)];
+  const installed = statSync(packageFile("dist/proofmark.cjs"), { throwIfNoEntry: false })?.size;
+  const machine = [versions(), installed, process.versions.node, process.cwd()];
+  return hashOf(
+    JSON.stringify([machine, source, base, withText, spelt, generator, [...(inputs?.files ?? [])], inputs?.facts]),
+  );
+}
