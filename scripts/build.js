@@ -1,6 +1,7 @@
 // The library is compiled file by file, so that bundlers can drop what they do not use. The command is one
 // CommonJS file with its small dependencies inside, because Node starts that several times sooner.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -16,40 +17,92 @@ const bundled = [
   "html-void-elements",
   "htmlparser2",
   "ignore",
+  "property-information",
   "smol-toml",
   "string-width",
   "yaml",
 ];
+const external = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
+  (name) => !bundled.includes(name),
+);
+
+/** Packages that most runs never call, with the functions that we use. Each starts up at its first call instead. */
+const onFirstCall = {
+  "string-width": ["default"],
+  yaml: ["isMap", "isNode", "isScalar", "isSeq", "parse", "parseDocument"],
+};
+
+const deferred = {
+  name: "deferred",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: new RegExp(`^(${Object.keys(onFirstCall).join("|")})$`) }, ({ path, namespace }) =>
+      namespace === "deferred" ? undefined : { path, namespace: "deferred" },
+    );
+    // commander loads this for subcommands that are programs of their own, which we have none of.
+    onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("commander") ? { path: "none", namespace: "deferred" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({
+      resolveDir: ".",
+      contents: (onFirstCall[path] ?? [])
+        .map(
+          (name) =>
+            `const _${name} = (...given) => require("${path}").${name}(...given); export { _${name} as ${name} };`,
+        )
+        .join("\n"),
+    }));
+  },
+};
+
+function writeLicences(inputs) {
+  const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const notices = [...packages].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
+  });
+  writeFileSync("dist/licenses.txt", notices.join("\n---\n\n"));
+}
 
 rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, [join(dirname(require.resolve("typescript/package.json")), "bin/tsc")], {
-  stdio: "inherit",
-});
+const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
+execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 rmSync("dist/cli", { recursive: true });
 
-const { metafile } = await build({
+const common = { bundle: true, platform: "node", format: "cjs", target: "node20.19", legalComments: "none" };
+const { metafile, outputFiles } = await build({
+  ...common,
   entryPoints: ["src/cli/main.ts"],
-  outfile: manifest.bin.proofmark,
-  bundle: true,
-  platform: "node",
-  format: "cjs",
-  target: "node20.19",
-  minify: true,
+  write: false,
+  minify: !process.env.PROOFMARK_DEBUG,
   metafile: true,
-  legalComments: "none",
-  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
-    (name) => !bundled.includes(name),
-  ),
+  plugins: [deferred],
+  external,
   define: { "import.meta.url": "__filename" },
-  banner: { js: "#!/usr/bin/env node\n// The licences of the packages in this file are in licenses.txt." },
+});
+// The launcher reads the bundle as Latin-1, and code from V8's cache cannot use `import()` by itself.
+const code = outputFiles[0].text
+  .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)
+  .replace(new RegExp(`\\bimport\\((?=["\`](?:node:|${external.join("|")}))`, "g"), "__import(");
+const command = `// The licences of the packages in this file are in licenses.txt.\n(function (require, __filename, __import) {${code}})\n`;
+writeFileSync("dist/command.cjs", command);
+writeLicences(Object.keys(metafile.inputs));
+
+await build({
+  ...common,
+  entryPoints: ["src/cli/launcher.ts"],
+  outfile: manifest.bin.proofmark,
+  minify: true,
+  define: { BUNDLE_HASH: JSON.stringify(createHash("sha256").update(command).digest("hex").slice(0, 16)) },
+  banner: { js: "#!/usr/bin/env node" },
 });
 chmodSync(manifest.bin.proofmark, 0o755);
 
-const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-);
-const notices = [...packages].sort().map((folder) => {
-  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
-});
-writeFileSync("dist/licenses.txt", notices.join("\n---\n\n"));
+// Each run adds the functions that it compiled to those of the run before.
+for (const args of [
+  ["check", "docs", "examples/site/content"],
+  ["view", "docs/architecture.md"],
+]) {
+  spawnSync(process.execPath, [manifest.bin.proofmark, ...args, "--no-cache"], {
+    env: { ...process.env, PROOFMARK_SAVE_CODE: "1" },
+  });
+}

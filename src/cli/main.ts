@@ -43,5 +43,5 @@ createProgram()
   .finally(() => {
     finished = true;
     // A config may leave a timer or a connection open, which would hold a finished run for ever.
-    setTimeout(() => process.stdout.write("", () => process.stderr.write("", () => process.exit())), 100).unref();
+    process.stdout.write("", () => process.stderr.write("", () => process.exit()));
   });

@@ -22,3 +22,10 @@ export function printable(text: string): string {
     return code < 0x20 ? String.fromCharCode(0x2400 + code) : "\ufffd";
   });
 }
+
+/**
+ * Anything but Latin, Greek, Cyrillic, punctuation, arrows, mathematics and box drawing. Text without it takes a
+ * column a character, and can be measured without Unicode's tables.
+ */
+export const COMPLEX =
+  /[^\n\x20-\x7e\xa0-\xac\xae-\u02ff\u0370-\u0482\u048a-\u052f\u1e00-\u1fff\u2010-\u2027\u2030-\u205e\u2070-\u20bf\u2100-\u22ff\u2500-\u25fc\u2713-\u2718]/;

@@ -39,13 +39,15 @@ export function collectLinks(document: Document): Linkage {
   const definitions = new Map<string, Definition>();
   const used = new Set<string>();
   const note = (url: string, at: Place, origin: Origin): string => {
-    links.push({ url, origin, ...locator.span(at) });
+    const { line, column, endLine, endColumn } = locator.span(at);
+    links.push({ url, origin, line, column, endLine, endColumn });
     return url;
   };
   for (const { url, range } of document.settings.head.links) note(url, range, "markdown");
   walk(document.tree, (node) => {
     switch (node.type) {
       case "text":
+      case "inlineCode":
         return;
       case "heading":
         return void headings.push(node);

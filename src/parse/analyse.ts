@@ -8,7 +8,7 @@ import { counted } from "../diagnostics/wording.ts";
 import { FALLBACK, type TagDefinition, tagLookup } from "../tags/definition.ts";
 import type { HtmlMode } from "../tags/html/elements.ts";
 import { checkExpansion } from "./check-expansion.ts";
-import { checkHtml } from "./check-html.ts";
+import { htmlChecker } from "./check-html.ts";
 import { checkStructure } from "./check-structure.ts";
 import { type DecodedFrontMatter, decodeFrontMatter, type FrontMatter, readFrontMatter } from "./front-matter.ts";
 import { HtmlBalance } from "./html-balance.ts";
@@ -47,13 +47,12 @@ export function examine(tree: Root, source: string, options: AnalysisOptions, re
   const find = (finding: Finding): void => void findings.push(finding);
   const pairing: Pairing = { source, lookup: tagLookup(tags), report: find, looseEnds: [], openings: new Map() };
   if (tags.length > 0) pairTags(tree, pairing);
-  runRules(strict ? [...builtInRules, ...customRules] : customRules, tree, source, options.rules, find);
-  if (tags.length > 0 || mode === "safe" || mode === "none") {
-    const names = tags.map(({ name }) => name).filter((name) => name !== FALLBACK);
-    const balance = strict ? new HtmlBalance() : undefined;
-    checkHtml(tree, { ...pairing, mode, names, balance });
-    for (const finding of balance?.findings() ?? []) find(finding);
-  }
+  const names = tags.map(({ name }) => name).filter((name) => name !== FALLBACK);
+  const balance = strict ? new HtmlBalance() : undefined;
+  const checksHtml = tags.length > 0 || mode === "safe" || mode === "none";
+  const checkHtml = checksHtml ? htmlChecker(Object.assign(pairing, { mode, names, balance })) : undefined;
+  runRules(strict ? [...builtInRules, ...customRules] : customRules, tree, source, options.rules, find, checkHtml);
+  for (const finding of balance?.findings() ?? []) find(finding);
   if (pairing.openings.size > 0) checkStructure(tree, pairing);
   for (const finding of withoutConsequences(findings.concat(settle(pairing.looseEnds)))) report(finding);
 }

@@ -1,4 +1,4 @@
-import type { Html, Nodes, Parents, Root, Text } from "mdast";
+import type { Html, Nodes, Parents, Text } from "mdast";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { endOf, startOf } from "../diagnostics/locate.ts";
 import { nearest } from "../diagnostics/suggest.ts";
@@ -14,7 +14,6 @@ import {
 } from "../tags/html/elements.ts";
 import { judge, type Skipping } from "../tags/html/sanitize.ts";
 import { type CloseTag, htmlTokens, type OpenTag, sourceRanges } from "../tags/html/tokens.ts";
-import { walk } from "../tree/walk.ts";
 import type { HtmlBalance } from "./html-balance.ts";
 import type { LooseEnd } from "./loose-ends.ts";
 import type { Pairing } from "./pair-tags.ts";
@@ -163,8 +162,8 @@ function checkText(node: Text, check: HtmlCheck): void {
   }
 }
 
-/** Applies the `html` mode, and finds registered tags that did not become `tag` nodes. */
-export function checkHtml(tree: Root, check: HtmlCheck): void {
+/** A visitor that applies the `html` mode, and finds registered tags that did not become `tag` nodes. */
+export function htmlChecker(check: HtmlCheck): (node: Nodes, ancestors: readonly Parents[]) => void {
   let closers: Set<string> | undefined;
   const closed = (): Set<string> => {
     closers ??= new Set(check.source.match(/(?<=<\/)[a-z\d]+/gi)?.map((name) => name.toLowerCase()));
@@ -172,7 +171,7 @@ export function checkHtml(tree: Root, check: HtmlCheck): void {
   };
   let skipping: Skipping = {};
   let lastParent: Parents | undefined;
-  walk(tree, (node: Nodes, ancestors) => {
+  return (node, ancestors) => {
     if (node.type === "text") {
       if (node.value.includes("<") && !node.data?.inMath) checkText(node, check);
     } else if (node.type === "html") {
@@ -183,5 +182,5 @@ export function checkHtml(tree: Root, check: HtmlCheck): void {
       const message = `the address "${brief(node.url, 40)}" could run a script`;
       check.report({ code: "unsafe-html", message, hint: `remove it, or ${TRUSTED}`, at: node });
     }
-  });
+  };
 }

@@ -1,15 +1,14 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { listed } from "../diagnostics/wording.ts";
+import { isWebAddress } from "../links/address.ts";
 import type { LinkUse } from "../links/collect.ts";
 import { isWithin, type Resolver } from "../links/resolve.ts";
-import { htmlRenderer } from "../render/html/renderer.ts";
-import { draw } from "../render/render.ts";
 import { validateConfig } from "./config/validate.ts";
 import { discover, repositoryTop } from "./files/discover.ts";
-import { readText } from "./files/read.ts";
+import { inspect } from "./inspect.ts";
 import { checkLinks, type ExternalUse } from "./link-check.ts";
 import { type Outcome, outcomeOf, type Summary } from "./outcome.ts";
-import { aboutFile, factsOf, openPage, type PageFacts } from "./page.ts";
+import { aboutFile, type PageFacts } from "./page.ts";
 import { groupPages, type PageGroup } from "./page-groups.ts";
 import { type Project, projectFor, SETUP_KEYS, type Setup } from "./project.ts";
 import { resolverFor } from "./territory.ts";
@@ -26,21 +25,15 @@ export interface CheckOptions extends Setup {
   signal?: AbortSignal | undefined;
 }
 
+/** The sources of this many pages fit into memory with ease. */
+const FEW_PAGES = 1000;
+
 /** Reports each file or folder that discovery cannot read. */
 export function unreadableInto(diagnostics: Diagnostic[], project: Project): (path: string, reason: string) => void {
   return (path, reason) =>
     diagnostics.push(
       ...aboutFile(project, path, { code: "unreadable-file", message: `this cannot be read: ${reason}` }),
     );
-}
-
-async function inspect(project: Project, path: string): Promise<PageFacts> {
-  const reading = readText(path);
-  const document = await openPage(project, project.nameOf(path), reading, "checking");
-  if (document.settings.tags.length === 0 && project.transforms.length === 0) return factsOf(document, reading);
-  // The user's code takes part in rendering, so what would fail in a build has to fail here.
-  const { view, diagnostics } = draw(document, htmlRenderer);
-  return factsOf({ ...document, diagnostics }, reading, view);
 }
 
 function resolverOf({ project, start }: PageGroup): Resolver {
@@ -62,6 +55,7 @@ function openLinks(page: string, { links, anchors }: PageFacts, resolver: Resolv
   const own = new Set(anchors);
   return links.filter(({ url, origin }) => {
     if (url.startsWith("#")) return !own.has(url.slice(1));
+    if (!external && !resolver.territory.url && isWebAddress(url)) return false;
     const resolution = resolver.resolve(page, url, origin);
     if (resolution.kind === "found") return resolution.hash !== "";
     return resolution.kind === "broken" || (external && resolution.kind === "external");
@@ -94,9 +88,12 @@ export async function check(paths: string | readonly string[], options: CheckOpt
       }
       if (signal?.aborted) break;
       const facts = await inspect(project, path);
-      for (const diagnostic of facts.diagnostics) diagnostics.push(diagnostic);
       counts.links += facts.links.length;
-      pages.set(path, { ...facts, links: openLinks(path, facts, resolver, external) });
+      const open = { ...facts, links: openLinks(path, facts, resolver, external) };
+      // A slice of a string keeps the whole source alive, and a clone lets it go.
+      const kept = total > FEW_PAGES ? structuredClone(open) : open;
+      for (const diagnostic of kept.diagnostics) diagnostics.push(diagnostic);
+      pages.set(path, kept);
       onProgress?.({ stage: "reading pages", done: ++counts.files, total });
     }
     const load = (path: string): Promise<PageFacts> => inspect(project, path);

@@ -55,13 +55,5 @@ export function factsOf(document: Document, reading: Reading, html?: string): Pa
   const { diagnostics, policy, settings } = document;
   const readable = reading.decoded !== undefined && !diagnostics.some(({ code }) => code === "limit-exceeded");
   const all = html && settings.tags.length > 0 ? [...new Set(anchors.concat(anchorsInHtml(html)))] : anchors;
-  // A slice of a string keeps the whole string alive, and a clone lets the source go.
-  return structuredClone({
-    links,
-    anchors: all,
-    diagnostics,
-    silences: policy.silences,
-    readable,
-    ...dialect?.additions,
-  });
+  return { links, anchors: all, diagnostics, silences: policy.silences, readable, ...dialect?.additions };
 }

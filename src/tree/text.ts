@@ -5,6 +5,9 @@ const STARTS_LINE = new Set(["paragraph", "heading", "code", "tableRow", "math"]
 
 /** The text that a reader sees in a node: no markup, no raw HTML and no image descriptions. Blocks get a line each. */
 export function textOf(root: Nodes): string {
+  // Most headings are one piece of text.
+  if (root.type === "heading" && root.children.length === 1 && root.children[0]?.type === "text")
+    return root.children[0].value;
   let text = "";
   walk(root, (node, ancestors) => {
     const startsLine =

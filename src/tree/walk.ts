@@ -6,22 +6,22 @@ import type { Nodes, Parents } from "mdast";
  */
 export function walk(root: Nodes, visit: (node: Nodes, ancestors: readonly Parents[]) => unknown): void {
   const ancestors: Parents[] = [];
-  const nextChild: number[] = [];
-  let node: Nodes | undefined = root;
-  while (node) {
-    if (visit(node, ancestors) !== "skip" && (node as Parents).children) {
-      ancestors.push(node as Parents);
-      nextChild.push(0);
-    }
-    node = undefined;
-    while (!node && ancestors.length > 0) {
-      const top = ancestors.length - 1;
-      node = (ancestors[top] as Parents).children[(nextChild[top] as number)++];
-      if (!node) {
-        ancestors.pop();
-        nextChild.pop();
-      }
-    }
+  const resume: number[] = [];
+  let siblings: readonly Nodes[] = [root];
+  let index = 0;
+  for (;;) {
+    if (index < siblings.length) {
+      const node = siblings[index++] as Parents;
+      if (visit(node, ancestors) === "skip" || node.children === undefined) continue;
+      ancestors.push(node);
+      resume.push(index);
+      siblings = node.children;
+      index = 0;
+    } else if (ancestors.length > 1) {
+      ancestors.pop();
+      siblings = (ancestors[ancestors.length - 1] as Parents).children;
+      index = resume.pop() as number;
+    } else return;
   }
 }
 

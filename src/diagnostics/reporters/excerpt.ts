@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
 import type { Span } from "../diagnostic.ts";
-import { printable } from "../wording.ts";
+import { COMPLEX, printable } from "../wording.ts";
 
 /** Columns of context that are kept around the marked part of a long line. */
 const BEFORE = 40;
@@ -17,6 +17,12 @@ export interface Excerpt {
 /** Terminals set their tab stops as they like, so a tab is drawn as four spaces. */
 function shown(text: string): string {
   return printable(text).replaceAll("\t", "    ");
+}
+
+function widthOf(text: string): number {
+  // Kana, common ideographs and full-width forms take two columns each. That spares a report in Japanese or Chinese the tables too.
+  const spread = text.replace(/[\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uff01-\uff60]/g, "  ");
+  return COMPLEX.test(spread) ? stringWidth(text) : spread.length;
 }
 
 /** Moves a cut off the middle of a surrogate pair. */
@@ -38,5 +44,5 @@ export function excerpt(line: string, span: Span): Excerpt {
   const before = (from > 0 ? "…" : "") + shown(line.slice(from, start));
   const marked = shown(line.slice(start, end));
   const after = shown(line.slice(end, to)) + (to < line.length ? "…" : "");
-  return { text: before + marked + after, indent: stringWidth(before), width: Math.max(1, stringWidth(marked)) };
+  return { text: before + marked + after, indent: widthOf(before), width: Math.max(1, widthOf(marked)) };
 }

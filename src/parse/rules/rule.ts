@@ -40,12 +40,14 @@ interface Listener {
   rule: BuiltInRule;
 }
 
+/** `alongside` sees each node after the rules have, which saves it a walk of its own. */
 export function runRules(
   rules: readonly BuiltInRule[],
   tree: Root,
   source: string,
   levels: Levels | undefined,
   report: Report,
+  alongside?: (node: Nodes, ancestors: readonly Parents[]) => void,
 ): void {
   const listeners = new Map<string, Listener[]>();
   const failed = (rule: Rule, error: unknown, at?: Nodes): void => {
@@ -54,20 +56,24 @@ export function runRules(
   };
   for (const rule of rules) {
     const levelFor = (code: string): Level => levelOf({ rules: levels }, code, own(rule.codes, code));
-    if (Object.keys(rule.codes).every((code) => levelFor(code) === "off")) continue;
+    let active = false;
+    for (const code in rule.codes) active ||= levelFor(code) !== "off";
+    if (!active) continue;
     const leveled: Report = (problem) => {
       const severity = levelFor(problem.code);
       if (severity !== "off") report({ ...problem, severity });
     };
     try {
-      for (const [type, visit] of Object.entries(rule.create({ source, tree, report: leveled }))) {
-        if (visit) listeners.set(type, [...(listeners.get(type) ?? []), { visit: visit as Visit, rule }]);
+      const visitor = rule.create({ source, tree, report: leveled }) as Record<string, Visit | undefined>;
+      for (const type in visitor) {
+        const visit = visitor[type];
+        if (visit && !listeners.get(type)?.push({ visit, rule })) listeners.set(type, [{ visit, rule }]);
       }
     } catch (error) {
       failed(rule, error);
     }
   }
-  if (listeners.size === 0) return;
+  if (listeners.size === 0) return alongside && walk(tree, alongside);
 
   const call = (
     { visit, rule }: Listener,
@@ -84,15 +90,21 @@ export function runRules(
   const proseListeners = listeners.get("prose") ?? [];
   const wanted = new RegExp(["\\$", ...proseListeners.map(({ rule }) => rule.wants?.source ?? "^")].join("|"));
   const proseOf = proseReader(source, wanted);
+  const hearsLeaves = listeners.has("text") || listeners.has("inlineCode");
   walk(tree, (node, ancestors) => {
+    // Most nodes are of these two types, which no built-in rule listens to.
+    const { type } = node;
+    if (!hearsLeaves && type === "inlineCode") return;
+    if (!hearsLeaves && type === "text") return alongside?.(node, ancestors);
     const prose = proseOf(node);
     if (prose) {
       for (const listener of proseListeners) {
         if (listener.rule.wants?.test(prose.text) !== false) call(listener, prose, ancestors, node);
       }
     }
-    const own = listeners.get(node.type);
+    const own = listeners.get(type);
     if (own) for (const listener of own) call(listener, node, ancestors, node);
+    alongside?.(node, ancestors);
   });
   for (const listener of listeners.get("done") ?? []) call(listener, undefined, []);
 }

@@ -1,6 +1,8 @@
 // The width of text in columns. Unicode's tables are slow to load and to ask, so they are used only for text with
 // a character that is not known here to be one grapheme of one column.
 
+import { COMPLEX } from "../../diagnostics/wording.ts";
+
 /** What needs Unicode's tables. */
 export interface Unicode {
   graphemes(text: string): string[];
@@ -16,10 +18,6 @@ export interface Ruler {
   graphemes(text: string): string[];
   breaks(text: string): number[];
 }
-
-/** Anything but Latin, Greek, Cyrillic, punctuation, arrows, mathematics and box drawing. */
-export const COMPLEX =
-  /[^\n\x20-\x7e\xa0-\xac\xae-\u02ff\u0370-\u0482\u048a-\u052f\u1e00-\u1fff\u2010-\u2027\u2030-\u205e\u2070-\u20bf\u2100-\u22ff\u2500-\u25fc\u2713-\u2718]/;
 
 /** `load` is called when the tables are first needed. */
 export function createRuler(load: () => Unicode): Ruler {

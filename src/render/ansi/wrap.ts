@@ -1,4 +1,5 @@
-import { COMPLEX, type Ruler } from "./measure.ts";
+import { COMPLEX } from "../../diagnostics/wording.ts";
+import type { Ruler } from "./measure.ts";
 import { putTogether, type Range, type Styled, takeApart } from "./styled.ts";
 
 /** Scripts that are written without spaces, their punctuation, emoji, and the zero-width space. */

@@ -41,7 +41,7 @@ export function fingerprint(
   // A generator's settings hide in the profile's functions, and show in what those make of a sample.
   const sample = "1.2 Café & Foo_bar 見出し";
   const generator = [spell(profile), profile.slug(sample), profile.mask?.(`{{ ${sample} }} {% a %}`)];
-  const installed = statSync(packageFile("dist/proofmark.cjs"), { throwIfNoEntry: false })?.size;
+  const installed = statSync(packageFile("dist/command.cjs"), { throwIfNoEntry: false })?.size;
   const machine = [versions(), installed, process.versions.node, process.cwd()];
   return hashOf(
     JSON.stringify([machine, source, base, withText, spelt, generator, [...(inputs?.files ?? [])], inputs?.facts]),

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
@@ -32,16 +32,17 @@ function utf16Order(bytes: Buffer): Encoding | undefined {
 
 function isBinary(text: string, encoding: Encoding): boolean {
   const sample = text.slice(0, SAMPLE);
+  if (encoding !== "windows-1252" && !sample.includes("\0")) return false;
   const controls = sample.match(/[\0-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
   if (encoding === "windows-1252") return sample.includes("\0") || controls > sample.length / 50;
-  return sample.includes("\0") && controls > Math.max(2, sample.length / 10);
+  return controls > Math.max(2, sample.length / 10);
 }
 
 /** A file's text, or `undefined` for a binary file. */
 export function decodeText(bytes: Buffer): DecodedText | undefined {
   const encoding = utf16Order(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
   let text: string;
-  if (encoding === "utf-8") text = bytes.toString("utf8");
+  if (encoding === "utf-8") text = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   else if (encoding === "windows-1252") {
     text = bytes
       .toString("latin1")

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { limits } from "../../diagnostics/limits.ts";
 import { reasonOf } from "../errors.ts";
@@ -33,13 +33,31 @@ export function readBytes(bytes: Buffer): Reading {
   return { decoded, problem: { code: "guessed-encoding", message, hint: "save it as UTF-8", at: [first, first + 1] } };
 }
 
+/** Most pages fit into this, and are read without asking for their size or allocating anything. */
+let scratch: Buffer | undefined;
+
+/** A file's bytes, which last until the next call, or nothing if the file is too large. */
+function bytesOf(path: string): Buffer | undefined {
+  scratch ??= Buffer.allocUnsafeSlow(256 * 1024);
+  const file = openSync(path, "r");
+  try {
+    for (let size = 0; size < scratch.length; ) {
+      const read = readSync(file, scratch, size, scratch.length - size, null);
+      if (read === 0) return scratch.subarray(0, size);
+      size += read;
+    }
+    // UTF-16 takes two bytes a character. Between the two sizes, `parse` applies the exact limit.
+    return fstatSync(file).size > limits.sourceLength * 2 ? undefined : Buffer.concat([scratch, readFileSync(file)]);
+  } finally {
+    closeSync(file);
+  }
+}
+
 export function readText(path: string): Reading {
   try {
-    // UTF-16 takes two bytes a character. Between the two sizes, `parse` applies the exact limit.
-    if (statSync(path).size > limits.sourceLength * 2) {
-      return { problem: { code: "limit-exceeded", message: "this file is too large to be read", hint: "split it" } };
-    }
-    return readBytes(readFileSync(path));
+    const bytes = bytesOf(path);
+    if (bytes) return readBytes(bytes);
+    return { problem: { code: "limit-exceeded", message: "this file is too large to be read", hint: "split it" } };
   } catch (error) {
     return { problem: { code: "unreadable-file", message: `this file cannot be read: ${reasonOf(error)}` } };
   }

@@ -52,13 +52,28 @@ export class Cursor {
     }
     this.line++;
     this.lineStart = start;
-    this.#moveTo(start, 0);
+    this.moveTo(start, 0);
     return true;
+  }
+
+  /** Moves to the last line that ends before `limit`, in a source without carriage returns. Its indent is not read. */
+  skipLinesBefore(limit: number): void {
+    const { source } = this;
+    for (
+      let end = source.indexOf("\n", this.lineEnd + 1);
+      end >= 0 && end < limit;
+      end = source.indexOf("\n", end + 1)
+    ) {
+      this.line++;
+      this.lineStart = this.lineEnd + 1;
+      this.offset = this.lineStart;
+      this.lineEnd = end;
+    }
   }
 
   /** Steps over a marker of some characters at `first`. */
   skipMarker(length: number): void {
-    this.#moveTo(this.first + length, this.firstColumn + length);
+    this.moveTo(this.first + length, this.firstColumn + length);
   }
 
   /** Steps over at most this many columns of indentation. */
@@ -78,7 +93,7 @@ export class Cursor {
     return Object.assign(new Cursor(this.source, this.hasCarriageReturn), this);
   }
 
-  #moveTo(offset: number, column: number): void {
+  private moveTo(offset: number, column: number): void {
     this.offset = offset;
     this.column = column;
     this.spare = 0;

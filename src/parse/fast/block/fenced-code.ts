@@ -2,63 +2,84 @@ import type { Code } from "mdast";
 import { BACKTICK, skipRun, skipSpaces } from "../characters.ts";
 import { unescaped } from "../escapes.ts";
 import { closeUnmatched } from "./closing.ts";
+import type { Cursor } from "./cursor.ts";
 import { type BlockState, type Leaf, positionOf } from "./state.ts";
 import { Verbatim } from "./verbatim.ts";
 
 class FencedCode implements Leaf {
-  readonly #node: Code;
-  readonly #marker: number;
-  readonly #length: number;
-  readonly #indent: number;
-  readonly #lines = new Verbatim();
+  private readonly node: Code;
+  private readonly marker: number;
+  private readonly length: number;
+  private readonly indent: number;
+  private readonly lines = new Verbatim();
+  /** Where the next three fence characters are. */
+  private next = 0;
   /** The last line so far. A point is made of it only once, at the end. */
-  #line: number;
-  #lineStart: number;
-  #lineEnd: number;
+  private line: number;
+  private lineStart: number;
+  private lineEnd: number;
 
   constructor(node: Code, length: number, { cursor }: BlockState) {
-    this.#node = node;
-    this.#marker = cursor.firstCode;
-    this.#length = length;
-    this.#indent = cursor.indent;
-    this.#line = cursor.line;
-    this.#lineStart = cursor.lineStart;
-    this.#lineEnd = cursor.lineEnd;
+    this.node = node;
+    this.marker = cursor.firstCode;
+    this.length = length;
+    this.indent = cursor.indent;
+    this.line = cursor.line;
+    this.lineStart = cursor.lineStart;
+    this.lineEnd = cursor.lineEnd;
   }
 
   take(state: BlockState): boolean {
     const { cursor } = state;
     const { source, first, lineEnd } = cursor;
-    this.#line = cursor.line;
-    this.#lineStart = cursor.lineStart;
-    this.#lineEnd = lineEnd;
-    if (cursor.firstCode === this.#marker && !state.isIndented()) {
-      const end = skipRun(source, first, this.#marker);
-      if (end - first >= this.#length && skipSpaces(source, end) === lineEnd) {
+    this.reach(cursor);
+    if (cursor.firstCode === this.marker && !state.isIndented()) {
+      const end = skipRun(source, first, this.marker);
+      if (end - first >= this.length && skipSpaces(source, end) === lineEnd) {
         this.close(state);
         state.leaf = undefined;
         return true;
       }
     }
-    if (this.#indent > 0) cursor.skipColumns(this.#indent);
-    if (cursor.offset < source.length || cursor.spare > 0) this.#lines.add(cursor);
-    else if (this.#indent === 0 || state.containers.length > 0) this.overrun(state);
+    if (this.indent === 0 && state.containers.length === 0 && this.takePlainLines(cursor)) return true;
+    if (this.indent > 0) cursor.skipColumns(this.indent);
+    if (cursor.offset < source.length || cursor.spare > 0) this.lines.add(cursor);
+    else if (this.indent === 0 || state.containers.length > 0) this.overrun(state);
     return true;
   }
 
+  /** Outside containers, every line before the next fence character is content as it stands. */
+  private takePlainLines(cursor: Cursor): boolean {
+    const { source, lineEnd } = cursor;
+    if (this.next <= lineEnd) this.next = source.indexOf(this.marker === BACKTICK ? "```" : "~~~", lineEnd);
+    if (this.next < 0) this.next = source.length;
+    if (cursor.hasCarriageReturn || this.next === source.length) return false;
+    this.lines.add(cursor);
+    cursor.skipLinesBefore(this.next);
+    this.lines.add(cursor);
+    this.reach(cursor);
+    return true;
+  }
+
+  private reach({ line, lineStart, lineEnd }: Cursor): void {
+    this.line = line;
+    this.lineStart = lineStart;
+    this.lineEnd = lineEnd;
+  }
+
   overrun({ cursor }: BlockState): boolean {
-    this.#line = cursor.line;
-    this.#lineStart = cursor.lineStart;
-    this.#lineEnd = cursor.lineStart;
+    this.line = cursor.line;
+    this.lineStart = cursor.lineStart;
+    this.lineEnd = cursor.lineStart;
     return true;
   }
 
   close({ cursor }: BlockState): void {
-    this.#node.value = this.#lines.value(cursor.source);
-    positionOf(this.#node).end = {
-      line: this.#line,
-      column: this.#lineEnd - this.#lineStart + 1,
-      offset: this.#lineEnd,
+    this.node.value = this.lines.value(cursor.source);
+    positionOf(this.node).end = {
+      line: this.line,
+      column: this.lineEnd - this.lineStart + 1,
+      offset: this.lineEnd,
     };
   }
 }

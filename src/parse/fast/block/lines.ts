@@ -1,5 +1,17 @@
 import type { TagSyntax } from "../../reader.ts";
-import { BACKTICK, COLON, DASH, EQUALS, HASH, LESS_THAN, PIPE, STAR, TILDE, UNDERSCORE } from "../characters.ts";
+import {
+  BACKTICK,
+  COLON,
+  DASH,
+  EQUALS,
+  HASH,
+  isLetter,
+  LESS_THAN,
+  PIPE,
+  STAR,
+  TILDE,
+  UNDERSCORE,
+} from "../characters.ts";
 import { closeLeaf, closeUnmatched } from "./closing.ts";
 import { continueContainers, openContainer } from "./containers.ts";
 import { openFencedCode } from "./fenced-code.ts";
@@ -38,7 +50,9 @@ function openLeaf(state: BlockState): boolean {
 
 function readLine(state: BlockState): void {
   const { cursor } = state;
-  state.matched = continueContainers(state, cursor, false);
+  state.matched = state.containers.length > 0 ? continueContainers(state, cursor, false) : 0;
+  // Most lines go on with a paragraph, and no block starts with a letter.
+  if (state.rows && isLetter(cursor.firstCode)) return addParagraphLine(state);
   if (state.leaf && !state.isLazy) {
     if (state.leaf.take(state)) return;
     closeLeaf(state);

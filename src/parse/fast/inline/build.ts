@@ -26,65 +26,65 @@ function altOf(children: PhrasingContent[]): string {
 
 /** Turns paired tokens into nodes, in one pass from left to right. */
 export class Builder {
-  readonly #state: InlineState;
-  readonly #content: Content;
-  readonly #depth: number;
-  readonly #frames: Frame[] = [];
-  #children: PhrasingContent[] = [];
-  #openLinks = 0;
+  private readonly state: InlineState;
+  private readonly content: Content;
+  private readonly depth: number;
+  private readonly frames: Frame[] = [];
+  private children: PhrasingContent[] = [];
+  private openLinks = 0;
   /** The text node in the making: its value so far, its range, and where the plain text not yet in it starts. */
-  #value = "";
-  #start = 0;
-  #end = 0;
-  #done: number;
+  private value = "";
+  private start = 0;
+  private end = 0;
+  private done: number;
 
   constructor(state: InlineState, content: Content, depth: number) {
-    this.#state = state;
-    this.#content = content;
-    this.#depth = depth;
-    this.#done = state.start;
+    this.state = state;
+    this.content = content;
+    this.depth = depth;
+    this.done = state.start;
   }
 
   build(): PhrasingContent[] {
-    const { tokens, text } = this.#state;
-    for (let index = 0; index < tokens.length; index++) this.#take(tokens[index] as Token);
-    this.#endText(text.length, text.length);
-    return this.#children;
+    const { tokens, text } = this.state;
+    for (let index = 0; index < tokens.length; index++) this.take(tokens[index] as Token);
+    this.endText(text.length, text.length);
+    return this.children;
   }
 
-  #take(token: Token): void {
+  private take(token: Token): void {
     const { kind, start, end, node } = token;
     if (kind === "literal" || kind === "gap") {
-      this.#addText(this.#state.text.slice(this.#done, start), this.#done, start);
-      this.#addText(token.value, start, end);
-      this.#done = end;
-    } else if (kind === "run") this.#takeRun(token);
+      this.addText(this.state.text.slice(this.done, start), this.done, start);
+      this.addText(token.value, start, end);
+      this.done = end;
+    } else if (kind === "run") this.takeRun(token);
     else if (kind === "close") {
-      this.#close(start, end);
-      this.#openLinks--;
+      this.close(start, end);
+      this.openLinks--;
     } else if (node && kind === "bracket") {
-      this.#open(node, start, end);
-      this.#openLinks++;
+      this.open(node, start, end);
+      this.openLinks++;
     } else if (node) {
-      this.#endText(start, end);
-      const from = this.#content.point(start);
+      this.endText(start, end);
+      const from = this.content.point(start);
       if (kind === "autolink") {
-        const value = this.#state.text.slice(start + token.size, end - token.size);
+        const value = this.state.text.slice(start + token.size, end - token.size);
         (node as Link).children.push({
           type: "text",
           value,
-          position: this.#position(start + token.size, end - token.size),
+          position: this.position(start + token.size, end - token.size),
         });
       }
-      node.position = { start: from, end: this.#content.endPoint(end) };
-      this.#children.push(node);
+      node.position = { start: from, end: this.content.endPoint(end) };
+      this.children.push(node);
     }
   }
 
-  #takeRun({ start, end, marker, opens, closes }: Token): void {
+  private takeRun({ start, end, marker, opens, closes }: Token): void {
     let index = start;
     for (const used of closes ?? NO_SPANS) {
-      this.#close(index, index + used);
+      this.close(index, index + used);
       index += used;
     }
     if (!opens) return;
@@ -92,57 +92,57 @@ export class Builder {
     for (let level = opens.length - 1; level >= 0; level--) {
       const used = opens[level] as number;
       const type = marker === TILDE ? "delete" : used === 2 ? "strong" : "emphasis";
-      this.#open({ type, children: NO_CHILDREN, position: undefined }, index, index + used);
+      this.open({ type, children: NO_CHILDREN, position: undefined }, index, index + used);
       index += used;
     }
   }
 
-  #open(node: PhrasingContent, start: number, end: number): void {
-    this.#endText(start, end);
-    const point = this.#content.point(start);
-    if (this.#frames.push({ node, start: point, siblings: this.#children }) + this.#depth > limits.depth)
+  private open(node: PhrasingContent, start: number, end: number): void {
+    this.endText(start, end);
+    const point = this.content.point(start);
+    if (this.frames.push({ node, start: point, siblings: this.children }) + this.depth > limits.depth)
       throw tooDeep(point.offset ?? 0);
-    this.#children = [];
+    this.children = [];
   }
 
-  #close(start: number, end: number): void {
-    this.#endText(start, end);
-    const { node, start: from, siblings } = this.#frames.pop() as Frame;
-    if (node.type === "image" || node.type === "imageReference") node.alt = altOf(this.#children);
-    else (node as Link).children = this.#children;
-    node.position = { start: from, end: this.#content.point(end) };
+  private close(start: number, end: number): void {
+    this.endText(start, end);
+    const { node, start: from, siblings } = this.frames.pop() as Frame;
+    if (node.type === "image" || node.type === "imageReference") node.alt = altOf(this.children);
+    else (node as Link).children = this.children;
+    node.position = { start: from, end: this.content.point(end) };
     siblings.push(node);
-    this.#children = siblings;
+    this.children = siblings;
   }
 
-  #position(start: number, end: number): Position {
-    return { start: this.#content.point(start), end: this.#content.endPoint(end) };
+  private position(start: number, end: number): Position {
+    return { start: this.content.point(start), end: this.content.endPoint(end) };
   }
 
-  #addText(value: string, start: number, end: number): void {
+  private addText(value: string, start: number, end: number): void {
     if (value === "") return;
-    if (this.#value === "") this.#start = start;
-    this.#value += value;
-    this.#end = end;
+    if (this.value === "") this.start = start;
+    this.value += value;
+    this.end = end;
   }
 
   /** Ends the text node at `until`. Plain text starts again at `resume`. */
-  #endText(until: number, resume: number): void {
-    const state = this.#state;
-    if (until > this.#done) this.#addText(state.text.slice(this.#done, until), this.#done, until);
-    this.#done = resume;
-    if (this.#value === "") return;
-    const position = this.#position(this.#start, this.#end);
-    const node: Text = { type: "text", value: this.#value, position };
-    this.#value = "";
-    const pieces = state.mayHoldAddress && this.#openLinks === 0 ? splitAddresses(node) : undefined;
+  private endText(until: number, resume: number): void {
+    const state = this.state;
+    if (until > this.done) this.addText(state.text.slice(this.done, until), this.done, until);
+    this.done = resume;
+    if (this.value === "") return;
+    const position = this.position(this.start, this.end);
+    const node: Text = { type: "text", value: this.value, position };
+    this.value = "";
+    const pieces = state.mayHoldAddress && this.openLinks === 0 ? splitAddresses(node) : undefined;
     if (!pieces) {
-      this.#children.push(node);
+      this.children.push(node);
       return;
     }
     state.scope.locator ??= new Locator(state.scope.source);
     placePieces(pieces, position, state.scope.source, state.scope.locator);
-    for (const piece of pieces) this.#children.push(piece);
+    for (const piece of pieces) this.children.push(piece);
   }
 }
 

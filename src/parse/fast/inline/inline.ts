@@ -1,8 +1,8 @@
 import type { PendingText } from "../block/state.ts";
-import { codeAt, isLineEnding, LEFT_BRACKET, skipLineEnding, skipSpaces, TILDE } from "../characters.ts";
+import { codeAt, isLineEnding, isSpace, LEFT_BRACKET, skipLineEnding, skipSpaces, TILDE } from "../characters.ts";
 import { Builder } from "./build.ts";
 import { pairRuns } from "./emphasis.ts";
-import { scanTokens } from "./scan.ts";
+import { nextSpecial, scanTokens } from "./scan.ts";
 import { InlineState, type Scope } from "./state.ts";
 
 const CHECKBOX = /\[([xX \t]|\r\n?|\n)\](?=[ \t]*[\r\n]|[ \t]+[^ \t])/y;
@@ -24,9 +24,17 @@ function readCheckbox({ item, content, start }: PendingText): number {
 /** Gives a paragraph, a heading or a cell its children. */
 export function readInline(pending: PendingText, scope: Scope): void {
   const { node, content, depth } = pending;
-  const start = readCheckbox(pending);
+  const { text } = content;
+  const start = pending.item ? readCheckbox(pending) : pending.start;
+  const special = nextSpecial(text, start);
+  // Much text is plain from end to end.
+  if (special < 0 && start === pending.start && !isSpace(text.charCodeAt(text.length - 1))) {
+    const position = { start: content.point(start), end: content.point(text.length) };
+    node.children = [{ type: "text", value: text.slice(start), position }];
+    return;
+  }
   const state = new InlineState(content.text, start, scope, node.type === "tableCell");
-  scanTokens(state);
+  scanTokens(state, special);
   pairRuns(state.runs, state.firstMarker === TILDE);
   node.children = new Builder(state, content, depth).build();
   // As in remark, a task's paragraph starts after the checkbox only if plain text follows it.

@@ -98,14 +98,15 @@ function scanAt(state: InlineState, index: number): number {
   }
 }
 
-export function scanTokens(state: InlineState): void {
+/** The index of the next character that may start a token, or -1. */
+export function nextSpecial(text: string, from: number): number {
+  SPECIAL.lastIndex = from;
+  return SPECIAL.test(text) ? SPECIAL.lastIndex - 1 : -1;
+}
+
+export function scanTokens(state: InlineState, first: number): void {
   const { text } = state;
-  let index = state.start;
-  while (index < text.length) {
-    SPECIAL.lastIndex = index;
-    if (!SPECIAL.test(text)) break;
-    index = scanAt(state, SPECIAL.lastIndex - 1);
-  }
+  for (let index = first; index >= 0; ) index = nextSpecial(text, scanAt(state, index));
   const end = skipSpacesBack(text, text.length, state.done);
   if (end < text.length) state.add("gap", end, text.length);
 }
