@@ -73,7 +73,10 @@ export function runRules(
       failed(rule, error);
     }
   }
-  if (listeners.size === 0) return alongside && walk(tree, alongside);
+  if (listeners.size === 0) {
+    if (alongside) walk(tree, alongside);
+    return;
+  }
 
   const call = (
     { visit, rule }: Listener,

@@ -52,7 +52,10 @@ function readLine(state: BlockState): void {
   const { cursor } = state;
   state.matched = state.containers.length > 0 ? continueContainers(state, cursor, false) : 0;
   // Most lines go on with a paragraph, and no block starts with a letter.
-  if (state.rows && isLetter(cursor.firstCode)) return addParagraphLine(state);
+  if (state.rows && isLetter(cursor.firstCode)) {
+    addParagraphLine(state);
+    return;
+  }
   if (state.leaf && !state.isLazy) {
     if (state.leaf.take(state)) return;
     closeLeaf(state);
