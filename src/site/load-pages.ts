@@ -4,6 +4,7 @@ import { type Page, pageData } from "./build/page-data.ts";
 import { planSite } from "./build/plan.ts";
 import { compileSite, outcomeOfSite } from "./build/site.ts";
 import { validateConfig } from "./config/validate.ts";
+import { ProofmarkError } from "./errors.ts";
 import type { Outcome } from "./outcome.ts";
 import { openProject, SETUP_KEYS, type Setup } from "./project.ts";
 import { baseOf } from "./territory.ts";
@@ -16,8 +17,13 @@ export async function loadPages<const Options extends Setup = Record<never, neve
   source: string,
   options?: Options & Setup,
 ): Promise<PagesOutcome<FrontMatterOf<Options>>> {
-  const config: Setup = options ?? {};
-  validateConfig(config, "the config", SETUP_KEYS);
+  if (typeof source !== "string") throw new ProofmarkError("loadPages takes a folder, and then a config");
+  const given: Setup = options ?? {};
+  validateConfig(given, "the config", SETUP_KEYS);
+  // The type of the front matter is a promise, which no setting of the rule may break.
+  const config: Setup = given.frontMatter
+    ? { ...given, rules: { ...given.rules, "invalid-front-matter": "error" } }
+    : given;
   const project = await openProject(config, source);
   const plan = planSite(project, source, baseOf(project), () => false);
   const cache = new PageCache(project, plan, true);

@@ -4,12 +4,13 @@ import { codeOf, ProofmarkError, reasonOf } from "../errors.ts";
 import type { Outcome } from "../outcome.ts";
 import { openProject, type Project, SETUP_KEYS, type Setup } from "../project.ts";
 import { baseOf } from "../territory.ts";
-import { claimOutput, Staging } from "./output.ts";
+import { claimOutput } from "./output.ts";
 import { PageCache } from "./page-cache.ts";
 import { planSite } from "./plan.ts";
 import { publication } from "./publication.ts";
 import { searchFiles } from "./search.ts";
 import { compileSite, outcomeOfSite, type Site } from "./site.ts";
+import { Staging } from "./staging.ts";
 
 /** A config, with the options of `proofmark build`. */
 export interface BuildOptions extends Setup {

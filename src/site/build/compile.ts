@@ -19,9 +19,8 @@ export interface CompiledPage {
   /** Relative to the source folder. */
   path: string;
   title: string;
-  /** The front matter as it was written, and as the schema decoded it. */
+  /** The front matter as it was written. */
   data: Record<string, unknown>;
-  frontMatter: unknown;
   html: string;
   toc: TocEntry[];
   facts: PageFacts;
@@ -71,7 +70,6 @@ export async function compilePage(
     path: slashed(relative(plan.source, file)),
     title: titleOf(file, document, contents),
     data,
-    frontMatter: document.frontMatter ?? data,
     html,
     text: withText ? draw(document, textRenderer).view : undefined,
     links: [...links.values()],

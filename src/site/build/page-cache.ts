@@ -1,22 +1,20 @@
-import { mkdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { deserialize, serialize } from "node:v8";
-import { asDecoder } from "../../decode/standard.ts";
+import { join } from "node:path";
 import { cacheFolder } from "../files/cache-folder.ts";
 import { readText } from "../files/read.ts";
-import { writeAtomically } from "../files/write.ts";
 import { type Highlighting, highlighting } from "../highlighting.ts";
 import type { Project } from "../project.ts";
 import { type CompiledPage, compilePage } from "./compile.ts";
 import { fingerprint, hashOf } from "./fingerprint.ts";
+import { builtFrontMatter } from "./front-matter-links.ts";
+import { PageStore } from "./page-store.ts";
 import { builtAddress, type Plan } from "./plan.ts";
 
-const FORMAT = "pages-1";
+const FORMAT = "pages-2";
 
-interface Entry {
-  /** Of the file's text. */
-  hash: string;
-  page: CompiledPage;
+/** A compiled page with its decoded front matter, which may be any value and so is never stored. */
+export interface DecodedPage extends CompiledPage {
+  frontMatter: unknown;
+  frontMatterLinks: { url: string; href: string }[];
 }
 
 /**
@@ -26,27 +24,18 @@ interface Entry {
 export class PageCache {
   readonly #project: Project;
   readonly #withText: boolean;
-  #entries = new Map<string, Entry>();
-  /** The plan under which each entry was last found to be current. */
-  readonly #verified = new Map<string, Plan>();
-  #disk: { path: string; key: string } | undefined;
+  /** Each page, with the hash of the text that it was made from. */
+  readonly #store: PageStore<{ hash: string; page: CompiledPage }>;
+  /** The pages that were found to be current, and under which plan. */
+  readonly #verified = new Map<string, { plan: Plan; page: DecodedPage }>();
   #highlighter: Highlighting | undefined;
-  #changed = false;
 
   constructor(project: Project, plan: Plan, withText: boolean) {
     this.#project = project;
     this.#withText = withText;
     const key = project.config.cache === false ? undefined : fingerprint(project, plan, withText);
-    if (key === undefined) return;
-    this.#disk = { path: join(cacheFolder(), FORMAT, hashOf(`${plan.source}\n${withText}`)), key };
-    try {
-      // The file is a checksum of the key and the payload, and then the payload.
-      const bytes = readFileSync(this.#disk.path);
-      const payload = bytes.subarray(64);
-      if (bytes.toString("latin1", 0, 64) === hashOf(key + hashOf(payload))) this.#entries = deserialize(payload);
-    } catch {
-      // A cache that is absent or damaged is rebuilt.
-    }
+    const name = hashOf(`${plan.source}\n${withText}`).slice(0, 32);
+    this.#store = new PageStore(key === undefined ? undefined : { folder: join(cacheFolder(), FORMAT, name), key });
   }
 
   /** Says that a file may have changed since it was last asked for. */
@@ -54,51 +43,41 @@ export class PageCache {
     this.#verified.delete(file);
   }
 
-  async page(plan: Plan, file: string): Promise<CompiledPage> {
-    const entry = this.#entries.get(file);
-    if (entry && this.#verified.get(file) === plan) return entry.page;
-    const reading = readText(file);
-    const hash = hashOf(`${reading.problem?.message}\n${reading.decoded?.text}`);
-    const current =
-      entry?.hash === hash &&
-      !entry.page.loads &&
-      entry.page.links.every((link) => builtAddress(plan, file, link.url, link.origin) === link.href);
-    let page: CompiledPage;
-    if (current) page = { ...entry.page, frontMatter: this.#decode(entry.page.data) };
-    else {
-      this.#highlighter ??= await highlighting(this.#project);
-      page = await compilePage(this.#project, plan, file, reading, {
-        highlight: this.#highlighter.transform,
-        withText: this.#withText,
-      });
-      this.#changed = true;
-    }
-    this.#entries.set(file, { hash, page });
-    this.#verified.set(file, plan);
+  async page(plan: Plan, file: string): Promise<DecodedPage> {
+    const verified = this.#verified.get(file);
+    if (verified?.plan === plan) return verified.page;
+    const compiled = await this.#compiled(plan, file);
+    // Any page may show another's front matter, so its addresses start at the top of the site.
+    const { value, links } = builtFrontMatter(compiled.data, this.#project.config.frontMatter, (url) =>
+      builtAddress(plan, file, url, "markdown", true),
+    );
+    const page = { ...compiled, frontMatter: value, frontMatterLinks: links };
+    this.#verified.set(file, { plan, page });
     return page;
   }
 
   /** Writes the cache, without the pages that the plan no longer has. A cache that cannot be written is no error. */
   save(plan: Plan): void {
     this.#highlighter?.flush();
-    if (!this.#disk || (!this.#changed && this.#entries.size === plan.pages.length)) return;
-    this.#changed = false;
-    // A schema may decode to anything, so its value is not stored but made again.
-    const kept = [...this.#entries].filter(([file]) => plan.outputs.has(file));
-    try {
-      const payload = serialize(
-        new Map(kept.map(([file, { hash, page }]) => [file, { hash, page: { ...page, frontMatter: undefined } }])),
-      );
-      mkdirSync(dirname(this.#disk.path), { recursive: true });
-      writeAtomically(this.#disk.path, Buffer.concat([Buffer.from(hashOf(this.#disk.key + hashOf(payload))), payload]));
-    } catch {
-      // The next run compiles the pages again.
-    }
+    this.#store.save((file) => plan.outputs.has(file));
   }
 
-  #decode(data: Record<string, unknown>): unknown {
-    const schema = this.#project.config.frontMatter;
-    const decoded = schema ? asDecoder(schema).decode(data) : undefined;
-    return decoded?.ok ? (decoded.value ?? data) : data;
+  async #compiled(plan: Plan, file: string): Promise<CompiledPage> {
+    const entry = this.#store.get(file);
+    const reading = readText(file);
+    const hash = hashOf(`${reading.problem?.message}\n${reading.decoded?.text}`);
+    if (
+      entry?.hash === hash &&
+      !entry.page.loads &&
+      entry.page.links.every((link) => builtAddress(plan, file, link.url, link.origin) === link.href)
+    )
+      return entry.page;
+    this.#highlighter ??= await highlighting(this.#project);
+    const page = await compilePage(this.#project, plan, file, reading, {
+      highlight: this.#highlighter.transform,
+      withText: this.#withText,
+    });
+    this.#store.set(file, { hash, page });
+    return page;
   }
 }

@@ -8,16 +8,16 @@ export interface Page<FrontMatter = unknown> extends PageSummary<FrontMatter> {
   html: string;
   text: string;
   toc: TocEntry[];
-  /** Each address as it is written, and as it stands in `html`. */
+  /** Each address as it is written, and as it stands in `frontMatter` or `html`. */
   links: { url: string; href: string }[];
 }
 
 export function pageData({ pages }: Site): Page[] {
-  return pages.map(({ summary, html, text = "", toc, links }) => ({
+  return pages.map(({ summary, html, text = "", toc, links, frontMatterLinks }) => ({
     ...summary,
     html,
     text,
     toc,
-    links: links.map(({ url, href }) => ({ url, href })),
+    links: [...frontMatterLinks, ...links].map(({ url, href }) => ({ url, href })),
   }));
 }

@@ -11,6 +11,9 @@ import { aboutFile } from "../page.ts";
 import type { Project } from "../project.ts";
 import { resolverFor } from "../territory.ts";
 
+/** Where `site.json` puts the pages as data. */
+export const PAGE_DATA = "pages.json";
+
 /** Which file of the source becomes which file of the site. */
 export interface Plan {
   source: string;
@@ -41,8 +44,9 @@ function withoutConflicts(outputs: Map<string, string>, project: Project, diagno
   for (const [file, output] of outputs) {
     const owner = owners.get(keyOf(output));
     owners.set(keyOf(output), owner ?? file);
-    if (owner === undefined) continue;
-    const message = `this file and ${project.nameOf(owner)} would both become ${output}`;
+    const isData = project.config.site?.json && keyOf(output) === PAGE_DATA;
+    if (owner === undefined && !isData) continue;
+    const message = `this file and ${owner ? project.nameOf(owner) : "the pages as JSON"} would both become ${output}`;
     diagnostics.push(
       ...aboutFile(project, file, {
         code: "output-conflict",
@@ -96,14 +100,20 @@ export function planSite(project: Project, given: string, base: string, skip: (p
   return { source, base, pages, assets: files.filter((file) => !isPage(file)), outputs, resolver, diagnostics };
 }
 
-/** An address as it has to be written in the built page. A relative one stays relative. */
-export function builtAddress({ resolver, outputs, base }: Plan, page: string, url: string, origin: Origin): string {
+/** An address as it has to be written in the built page. A relative one stays relative, unless `fromTop`. */
+export function builtAddress(
+  { resolver, outputs, base }: Plan,
+  page: string,
+  url: string,
+  origin: Origin,
+  fromTop = false,
+): string {
   const resolution = /^[?#]|^$/.test(url) ? undefined : resolver.resolve(page, url, origin);
   const output = resolution?.kind === "found" ? outputs.get(resolution.target.path) : undefined;
   if (resolution?.kind !== "found" || output === undefined) return url;
   const suffix = resolution.query + resolution.hash;
   // A host serves the 404 page at any address.
-  if (url.startsWith("/") || hasScheme(url) || outputs.get(page) === "404.html")
+  if (fromTop || url.startsWith("/") || hasScheme(url) || outputs.get(page) === "404.html")
     return base + encodePath(output) + suffix;
   return encodePath(posix.relative(posix.dirname(`/${outputs.get(page)}`), `/${output}`)) + suffix;
 }

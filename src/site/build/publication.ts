@@ -6,6 +6,7 @@ import { aboutFile } from "../page.ts";
 import type { Project } from "../project.ts";
 import { defaultTheme } from "../theme/theme.ts";
 import { pageData } from "./page-data.ts";
+import { PAGE_DATA } from "./plan.ts";
 import type { Site, SitePage } from "./site.ts";
 import { sitemapFiles } from "./sitemap.ts";
 
@@ -38,7 +39,7 @@ export function publication(project: Project, site: Site, hasSearch: boolean): M
   const files = new Map<string, SiteFile>();
   // A file of the user's own, such as a sitemap, comes later and wins.
   for (const [path, content] of [...theme.files, ...sitemapFiles(site)]) files.set(path, { make: () => content });
-  if (json) files.set("pages.json", { make: () => printableJson({ version: 1, pages: pageData(site) }) });
+  if (json) files.set(PAGE_DATA, { make: () => printableJson({ version: 1, pages: pageData(site) }) });
   for (const page of pages) files.set(page.output, { make: () => theme.draw(page) });
   for (const asset of plan.assets) files.set(plan.outputs.get(asset) as string, { copyOf: asset });
   return files;

@@ -6,12 +6,11 @@ import type { LayoutInput, PageSummary } from "../layout.ts";
 import { checkLinks } from "../link-check.ts";
 import { type Outcome, outcomeOf } from "../outcome.ts";
 import type { Project } from "../project.ts";
-import type { CompiledPage } from "./compile.ts";
 import { navigationOf, readingOrder, type Section } from "./navigation.ts";
-import type { PageCache } from "./page-cache.ts";
+import type { DecodedPage, PageCache } from "./page-cache.ts";
 import type { Plan } from "./plan.ts";
 
-export interface SitePage extends CompiledPage {
+export interface SitePage extends DecodedPage {
   file: string;
   output: string;
   summary: PageSummary;

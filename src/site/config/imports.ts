@@ -23,10 +23,12 @@ function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
-function localFile(path: string): string {
+/** The file that an import names, or else those that it would name if they were created. */
+function localFiles(path: string): string[] {
   const typed = path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2");
   const candidates = [path, typed, ...ENDINGS.flatMap((ending) => [path + ending, join(path, `index${ending}`)])];
-  return candidates.find(isFile) ?? path;
+  const found = candidates.find(isFile);
+  return found ? [found] : candidates.filter((each) => dirname(each) === dirname(path));
 }
 
 /** A package that is linked in from a workspace changes without a new version, so it has none that counts. */
@@ -48,8 +50,8 @@ export function configInputs(config: string): ConfigInputs {
       inputs.facts.push(`${name}=${process.env[name]}`);
     for (const [, specifier = ""] of text.matchAll(IMPORT)) {
       if (/^[./]/.test(specifier)) {
-        const imported = localFile(resolve(dirname(file), specifier));
-        if (!inputs.files.has(imported)) inputs.files.set(imported, "");
+        for (const imported of localFiles(resolve(dirname(file), specifier)))
+          if (!inputs.files.has(imported)) inputs.files.set(imported, "");
       } else if (!/^proofmark(?:\/|$)/.test(specifier) && !PURE_BUILTIN.test(specifier)) {
         const version = isBuiltin(specifier) ? undefined : versionOf(specifier, dirname(file));
         if (version) inputs.facts.push(version);

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import { messageOf } from "../../diagnostics/policy.ts";
-import { ProofmarkError } from "../errors.ts";
+import { codeOf, ProofmarkError } from "../errors.ts";
 import { cacheFolder } from "../files/cache-folder.ts";
 import { upwards } from "../files/discover.ts";
 import { manifest, packageFile } from "../package.ts";
@@ -62,6 +62,9 @@ export async function loadConfig(file: string, cache = true): Promise<Config> {
     const loader = createJiti(file, { alias: ownEntries(), interopDefault: false, moduleCache: true, fsCache });
     config = await exportOf(await loader.import(file));
   } catch (error) {
+    // The loader gives up when it cannot write its cache, as on a full disk.
+    if (cache && error instanceof Error && "syscall" in error && codeOf(error) !== "ENOENT")
+      return loadConfig(file, false);
     throw loadFailure(file, error);
   }
   const name = relative(process.cwd(), file);
