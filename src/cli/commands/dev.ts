@@ -36,7 +36,8 @@ async function serve(source: string, flags: Flags): Promise<void> {
   });
   const server = new PreviewServer(session);
   const port = await server.listen(flags.port);
-  const stopped = new Promise((end) => process.once("SIGINT", end).once("SIGTERM", end));
+  const stopped = new Promise((end) => process.once("SIGINT", end).once("SIGTERM", end).once("SIGHUP", end));
+  process.once("exit", () => session.stop());
   const onError = (error: unknown): void => tell(`warning: some changes may go unnoticed: ${reasonOf(error)}`);
 
   let config: string[] = [];
@@ -54,7 +55,7 @@ async function serve(source: string, flags: Flags): Promise<void> {
   };
   await watchFolder(
     resolve(source),
-    (path, reshaped) => config.includes(path) || void session.change({ files: [path], reshaped }),
+    (path) => config.includes(path) || void session.change({ files: [path], unknown: false }),
     onError,
   );
   void reload().then(() => process.stdout.write(`Previewing at http://127.0.0.1:${port}${session.state.base}\n`));

@@ -1,3 +1,4 @@
+import { existsSync, lstatSync } from "node:fs";
 import { readFile, realpath } from "node:fs/promises";
 import { isMarkdown } from "../../links/address.ts";
 import { isWithin } from "../../links/paths.ts";
@@ -10,10 +11,14 @@ import type { Outcome } from "../outcome.ts";
 import type { Project } from "../project.ts";
 import { baseOf } from "../territory.ts";
 
-/** What has happened to the source. `reshaped` is set when files came or went. */
+/** What has happened to the source. `unknown` is set when anything else may have changed too. */
 export interface Changes {
   files: string[];
-  reshaped: boolean;
+  unknown: boolean;
+}
+
+function isPlainFile(path: string): boolean {
+  return existsSync(path) && lstatSync(path).isFile();
 }
 
 /** A site that is kept in memory, and brought up to date one edit at a time. */
@@ -31,10 +36,13 @@ export class Preview {
     this.#source = source;
   }
 
-  async update({ files, reshaped }: Changes): Promise<Outcome> {
+  async update({ files, unknown }: Changes): Promise<Outcome> {
     const project = this.#project;
+    // A page that an editor removed and wrote again has only been edited.
+    const isEdit = (file: string): boolean =>
+      isMarkdown(file) && this.#plan?.outputs.has(file) === true && isPlainFile(file);
     // Where addresses come from front matter, an edit can move a page.
-    const replan = reshaped || project.profile.address || !files.every(isMarkdown);
+    const replan = unknown || project.profile.address || !files.every(isEdit);
     const known = replan ? undefined : this.#plan;
     this.#plan = undefined;
     const plan = known ?? planSite(project, this.#source, baseOf(project), () => false);

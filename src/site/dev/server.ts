@@ -75,7 +75,7 @@ export class PreviewServer {
         .writeHead(status, { "content-type": type, "cache-control": "no-store", "x-content-type-options": "nosniff" })
         .end(body);
     };
-    const redirect = (location: string): void => void response.writeHead(302, { location }).end();
+    const redirect = (path: string): void => void response.writeHead(302, { location: encodePath(path) }).end();
     if (!isOwnHost(request.headers.host)) return send(403, "a.txt", "This preview answers only to localhost.\n");
     if (request.method !== "GET" && request.method !== "HEAD")
       return send(405, "a.txt", "Only GET and HEAD are allowed.\n");
@@ -91,13 +91,13 @@ export class PreviewServer {
     // Taken before the page is read: if a build ends in between, the browser reloads once more.
     const { base, version } = session.state;
     const prefix = percentDecoded(base);
-    if (base !== "/" && (address === "/" || `${address}/` === prefix)) return redirect(base);
+    if (base !== "/" && (address === "/" || `${address}/` === prefix)) return redirect(prefix);
     const path = address.startsWith(prefix)
       ? address.slice(prefix.length).replace(/(?<=^|\/)$/, "index.html")
       : undefined;
     const content = path === undefined ? undefined : await session.read(path);
     if (path && content === undefined && (await session.read(`${path}/index.html`)) !== undefined)
-      return redirect(`${base}${encodePath(path)}/`);
+      return redirect(`${prefix}${path}/`);
     if (path && content !== undefined && !/\.html?$/i.test(path)) return send(200, path, content);
     const page = content ?? (await session.read("404.html")) ?? "<!doctype html>\n<title>Page not found</title>\n";
     const script = `<script src="${CLIENT_PATH}" data-version="${version}"></script>\n`;

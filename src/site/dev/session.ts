@@ -23,6 +23,7 @@ export class Session {
   #pending: Changes | undefined;
   #running: Promise<void> = Promise.resolve();
   #builds = 0;
+  #stopped = false;
 
   constructor(announce: (state: State) => void) {
     this.#announce = announce;
@@ -30,24 +31,25 @@ export class Session {
 
   /** Loads the config anew. A load that is still under way, perhaps for ever, is given up. */
   async restart(): Promise<void> {
+    if (this.#stopped) return;
     this.#starting?.stop();
     const builder = new Builder();
     this.#starting = builder;
-    const failure = await builder.update({ files: [], reshaped: true }).then(() => undefined, messageOf);
+    const failure = await builder.update({ files: [], unknown: true }).then(() => undefined, messageOf);
     if (this.#starting !== builder) return;
     this.#starting = undefined;
     this.#configFailure = failure;
     (failure === undefined ? this.#serving : builder)?.stop();
     if (failure === undefined) this.#serving = builder;
     // Files may have changed while the new process was reading them.
-    await this.change({ files: [], reshaped: true });
+    await this.change({ files: [], unknown: true });
   }
 
   /** Changes that arrive during a build are gathered into the next. */
-  change({ files, reshaped }: Changes): Promise<void> {
+  change({ files, unknown }: Changes): Promise<void> {
     if (files.length > 0 && !this.#serving?.alive) return this.#starting ? this.#running : this.restart();
     const queued = this.#pending;
-    this.#pending = { files: [...(queued?.files ?? []), ...files], reshaped: reshaped || queued?.reshaped === true };
+    this.#pending = { files: [...(queued?.files ?? []), ...files], unknown: unknown || queued?.unknown === true };
     if (!queued) this.#running = this.#running.then(() => this.#build());
     return this.#running;
   }
@@ -58,6 +60,7 @@ export class Session {
   }
 
   stop(): void {
+    this.#stopped = true;
     this.#serving?.stop();
     this.#starting?.stop();
   }
@@ -80,6 +83,6 @@ export class Session {
       headline: failure === undefined ? found : "The site cannot be built",
       report: failure ?? status?.report ?? "",
     };
-    this.#announce(this.state);
+    if (!this.#stopped) this.#announce(this.state);
   }
 }

@@ -15,19 +15,19 @@ function stamp(path: string): string {
   }
 }
 
-export type OnChange = (path: string, reshaped: boolean) => void;
+export type OnChange = (path: string) => void;
 
 async function listening(
   watcher: FSWatcher,
   onChange: OnChange,
   onError: (error: unknown) => void,
 ): Promise<FSWatcher> {
-  const notice = (path: string, reshaped: boolean): void => {
+  const notice = (path: string): void => {
     const seen = stamp(path);
-    onChange(path, reshaped);
-    setTimeout(() => stamp(path) !== seen && notice(path, reshaped), SETTLE).unref();
+    onChange(path);
+    setTimeout(() => stamp(path) !== seen && notice(path), SETTLE).unref();
   };
-  watcher.on("all", (event, path) => notice(path, event !== "change")).on("error", onError);
+  watcher.on("all", (_, path) => notice(path)).on("error", onError);
   await new Promise<void>((resolve) => watcher.once("ready", resolve));
   return watcher;
 }
@@ -47,6 +47,6 @@ export function watchFiles(
 ): Promise<FSWatcher> {
   const folders = [...new Set(files.map((file) => dirname(file)))];
   const ignored = (path: string): boolean => !files.some((file) => isWithin(path, file));
-  const changed: OnChange = (path, reshaped) => files.includes(path) && onChange(path, reshaped);
+  const changed: OnChange = (path) => files.includes(path) && onChange(path);
   return listening(watch(folders, { ignored, ignoreInitial: true, depth: 0, atomic: false }), changed, onError);
 }
