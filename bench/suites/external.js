@@ -1,14 +1,15 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { cli, execute, milliseconds, peerBin, table } from "../measure.js";
+import { withScratch } from "../scratch.js";
 
 const DELAY = 50;
 /** The default of `links.external.perHost`. */
 const PER_HOST = 6;
 
 /** Checks addresses on loopback hosts that answer after a delay. Linux routes all of 127.0.0.0/8, macOS does not. */
-export default async function ({ folder, hosts = 20, addresses = 2000 }) {
+async function checkAddresses(cwd, hosts = 20, addresses = 2000) {
   let requests = 0;
   const servers = [];
   try {
@@ -25,8 +26,6 @@ export default async function ({ folder, hosts = 20, addresses = 2000 }) {
       servers.push(server);
       origins.push(`http://127.0.0.${index}:${server.address().port}`);
     }
-    mkdirSync(folder, { recursive: true });
-    const cwd = mkdtempSync(join(folder, "external-"));
     const links = Array.from({ length: addresses }, (_, index) => `- [link](${origins[index % hosts]}/${index})\n`);
     writeFileSync(join(cwd, "links.md"), links.join(""));
 
@@ -52,3 +51,5 @@ export default async function ({ folder, hosts = 20, addresses = 2000 }) {
     for (const server of servers) server.close().closeAllConnections();
   }
 }
+
+export default () => withScratch(checkAddresses);

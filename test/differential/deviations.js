@@ -23,6 +23,7 @@ export const deviations = [
       "a fence that its list ends keeps its blank lines": "- ```\n\n\nb",
       "the rule of three counts whole runs": "*a***b*",
       "a shortcut reference may be followed by a bracket that opens no label": "[a][\n\n[a]: u",
+      "an unquoted attribute may end in a slash": "a <i b=c//>",
       "a title in parentheses cannot hold an unescaped one": "[a](u (b(c))",
     },
     covers: ({ text, ours, theirs }) => specSidesWithUs(text, ours, theirs),
@@ -52,8 +53,10 @@ export const deviations = [
       "after a failed code span": "> `\n> <b>",
       "after a fence that the next item ends": "- ```\n- b",
       "after an empty quote": ">>\n>",
+      "between the items of a list in a footnote": "[^n]: - a\n    - b",
     },
     covers: ({ text, path, ourValue }) =>
+      (path === "listItem.position.end.line" && /\[\^[^\]]+\]:/.test(text)) ||
       (/^(?:text|break)\.position\.end\.column$/.test(path) && ourValue === 1 && /[`<[]/.test(text)) ||
       (/^(?:listItem|list|footnoteDefinition|blockquote|html|code)\.position\.end\.column/.test(path) &&
         /```|~~~|<pre|<[!?]/.test(text)) ||
@@ -82,7 +85,7 @@ export const deviations = [
   {
     reason: "a lone HTML tag cannot interrupt a paragraph, so above a row of dashes it is a table's header",
     examples: { "one column": "a\n<b>\n|-" },
-    covers: ({ text, path }) => path === "table.type" && /<\/?[a-z][^>]*>\s*[\r\n]/i.test(text),
+    covers: ({ text }) => /[\r\n][ \t>]*<\/?[a-z][^>]*>[ \t]*[\r\n]+[ \t>]*(?:[|:]|-+[ \t]*[|:])/i.test(text),
   },
   {
     reason:

@@ -6,6 +6,7 @@ function withoutGfm(text) {
   return text
     .replace(/\[\^n\]: ?/g, "-   ")
     .replace(/https?:\/\/|www\.|@/g, "x")
+    .replace(/\[[x ]\] /g, "x ")
     .replaceAll("~", ".");
 }
 

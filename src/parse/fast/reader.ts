@@ -9,7 +9,17 @@ import { readInline } from "./inline/inline.ts";
 export const fastReader: Reader = (text, tags) => {
   const source = text.includes("\0") ? text.replaceAll("\0", "\ufffd") : text;
   const blocks = readBlocks(source, tags);
-  const scope = { source, tags, definitions: blocks.definitions, footnotes: blocks.footnotes, locator: undefined };
-  for (const pending of blocks.pending) readInline(pending, scope);
+  const scope = {
+    source,
+    tags,
+    definitions: blocks.definitions,
+    footnotes: blocks.footnotes,
+    locator: undefined,
+    tokens: 0,
+    offset: 0,
+  };
+  // Taken off the queue one by one, so that the garbage collector can have each text's map of lines.
+  const queue = blocks.pending.reverse();
+  for (let pending = queue.pop(); pending; pending = queue.pop()) readInline(pending, scope);
   return blocks.root;
 };

@@ -1,18 +1,24 @@
 /** For each bracket and parenthesis of a text, the index of its partner. */
-export function partners(text: string): Map<number, number> {
-  const found = new Map<number, number>();
+export interface Partners {
+  get(index: number): number | undefined;
+  has(index: number): boolean;
+}
+
+export function partners(text: string): Partners {
+  // The partner's index plus one, or zero. A typed array keeps a flood of brackets away from the garbage collector.
+  const found = text.length > 2000 ? new Int32Array(text.length) : ([] as number[]);
   const squares: number[] = [];
   const rounds: number[] = [];
-  for (const { 0: character, index } of text.matchAll(/[[\]()]/g)) {
+  for (const pattern = /[[\]()]/g; pattern.test(text); ) {
+    const index = pattern.lastIndex - 1;
+    const character = text[index];
     const stack = character === "[" || character === "]" ? squares : rounds;
-    if (character === "[" || character === "(") {
-      stack.push(index);
-      continue;
-    }
-    const open = stack.pop();
-    if (open !== undefined) found.set(open, index).set(index, open);
+    const open = character === "[" || character === "(" ? void stack.push(index) : stack.pop();
+    if (open === undefined) continue;
+    found[open] = index + 1;
+    found[index] = open + 1;
   }
-  return found;
+  return { get: (index) => (found[index] ? found[index] - 1 : undefined), has: (index) => Boolean(found[index]) };
 }
 
 /** Whether a bracket hangs on to what is before it, as in `grid[i][j]`, `f(x)[0]` and `vec![1]`. */

@@ -1,12 +1,12 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { brief } from "../../diagnostics/wording.ts";
-import { isAddressLike, isSubscript, LONGEST_PART, partners } from "./brackets.ts";
+import { isAddressLike, isSubscript, LONGEST_PART, type Partners, partners } from "./brackets.ts";
 import { builtIn } from "./define.ts";
 import { LINK, type Prose } from "./prose.ts";
 
 interface Scan extends Prose {
   source: string;
-  pairs: Map<number, number>;
+  pairs: Partners;
 }
 
 type Found = Problem | undefined;

@@ -116,6 +116,7 @@ function openItem(state: BlockState): boolean {
     children: [],
     position: state.restOfLine(first),
   };
+  state.countBlocks(1);
   list.children.push(node);
   const column = cursor.column;
   cursor.skipMarker(last + 1 - first);

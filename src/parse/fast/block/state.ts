@@ -11,6 +11,7 @@ import type {
   TableCell,
 } from "mdast";
 import type { Point, Position } from "unist";
+import { limits, tooMany } from "../../../diagnostics/limits.ts";
 import type { TagSyntax } from "../../reader.ts";
 import { OpenTags } from "../../tag-scanner.ts";
 import type { Content } from "../content.ts";
@@ -65,6 +66,7 @@ export class BlockState {
   table: Table | undefined = undefined;
   /** The end of the latest line that holds only the markers of quotes. */
   blankQuoteLine: Point | undefined = undefined;
+  private blocks = 0;
   readonly openTags = new OpenTags();
   readonly pending: PendingText[] = [];
   readonly definitions = new Set<string>();
@@ -89,7 +91,13 @@ export class BlockState {
     return this.matched < this.containers.length;
   }
 
+  countBlocks(count: number): void {
+    this.blocks += count;
+    if (this.blocks > limits.parts) throw tooMany("blocks, items and cells", this.cursor.lineStart);
+  }
+
   add(node: RootContent): void {
+    this.countBlocks(1);
     (this.parent.children as RootContent[]).push(node);
   }
 

@@ -29,6 +29,7 @@ function readRow(state: BlockState, edges: readonly number[], line: number, line
     start: { line, column: from - lineStart + 1, offset: from },
     end: { line, column: to - lineStart + 1, offset: to },
   });
+  state.countBlocks(edges.length);
   const children: TableCell[] = [];
   for (let index = 1; index < edges.length; index++) {
     const from = edges[index - 1] as number;

@@ -33,6 +33,7 @@ export function readInline(pending: PendingText, scope: Scope): void {
     node.children = [{ type: "text", value: text.slice(start), position }];
     return;
   }
+  scope.offset = node.position?.start.offset ?? 0;
   const state = new InlineState(content.text, start, scope, node.type === "tableCell");
   scanTokens(state, special);
   pairRuns(state.runs, state.firstMarker === TILDE);

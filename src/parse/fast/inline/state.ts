@@ -1,4 +1,5 @@
 import type { PhrasingContent } from "mdast";
+import { limits, tooMany } from "../../../diagnostics/limits.ts";
 import type { Locator } from "../../../diagnostics/locate.ts";
 import type { TagSyntax } from "../../reader.ts";
 
@@ -9,6 +10,9 @@ export interface Scope {
   definitions: ReadonlySet<string>;
   footnotes: ReadonlySet<string>;
   locator: Locator | undefined;
+  /** How many tokens there have been, and where the current text starts in the source. */
+  tokens: number;
+  offset: number;
 }
 
 /**
@@ -82,6 +86,7 @@ export class InlineState {
   }
 
   add(kind: TokenKind, start: number, end: number): Token {
+    if (++this.scope.tokens > limits.parts) throw tooMany("marks in running text", this.scope.offset);
     const token = new Token(kind, start, end);
     this.tokens.push(token);
     return token;
