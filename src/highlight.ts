@@ -1,3 +1,3 @@
 export { type HighlightOptions, highlight, type TokenStore } from "./highlight/transform.ts";
 export { highlightCss } from "./render/html/code-css.ts";
-export type { CodeToken, Highlighted, ThemeColors } from "./tree/code.ts";
+export type { CodeToken, Highlighted } from "./tree/code.ts";

@@ -1,2 +1,2 @@
-export type { JsxRuntime } from "./render/jsx/elements.ts";
+export type { JsxRuntime, JsxView } from "./render/jsx/elements.ts";
 export { jsxRenderer, type TagProps } from "./render/jsx/renderer.ts";

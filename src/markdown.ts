@@ -1,1 +1,1 @@
-export { toMarkdown } from "./render/markdown/serialize.ts";
+export { stringify } from "./render/markdown/serialize.ts";

@@ -6,6 +6,7 @@ import type { Tag } from "../tags/node.ts";
 import type { Document, Transform } from "../tree/document.ts";
 import { mapTree } from "../tree/map.ts";
 import { walk } from "../tree/walk.ts";
+import { checkAddedHtml } from "./added-html.ts";
 
 /** Starts every tag's `load` at once, and gives a tree whose tags hold the values. */
 async function withLoads(tree: Root, { settings, policy }: Document, report: Report): Promise<Root> {
@@ -50,6 +51,7 @@ export async function transform<FrontMatter>(
       report({ code: "transform-failed", message, at: (error as { node?: Nodes } | undefined)?.node });
     }
   }
+  if (transforms.length > 0) checkAddedHtml(tree, document, report);
   tree = await withLoads(tree, document, report);
   return { ...document, tree, diagnostics: finish() };
 }

@@ -1,10 +1,10 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { statOf } from "../site/check.ts";
 import type { ProfileName } from "../site/config/config.ts";
 import { findConfig, loadConfig } from "../site/config/load.ts";
 import { ProofmarkError } from "../site/errors.ts";
 import { type Reading, readBytes, readText } from "../site/files/read.ts";
-import type { Setup } from "../site/project.ts";
+import type { Project, Setup } from "../site/project.ts";
 
 export interface CommonFlags {
   config?: string;
@@ -29,6 +29,17 @@ export async function setupFrom(flags: CommonFlags): Promise<Setup> {
     root: flags.root === undefined ? config.root : resolve(flags.root),
     profile: flags.profile ?? config.profile,
   };
+}
+
+/** The folder from which the site generator of an input is looked for. */
+export function startOf(path: string): string {
+  if (path === "-") return ".";
+  return statOf(path).isDirectory() ? path : dirname(path);
+}
+
+/** What diagnostics call an input. */
+export function inputName(project: Project, path: string): string {
+  return path === "-" ? "<stdin>" : project.nameOf(resolve(path));
 }
 
 /** Reads a file, or standard input for `-`. */

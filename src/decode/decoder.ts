@@ -65,7 +65,7 @@ export function decoder<T>(description: string, run: Run<T>): Decoder<T> {
   };
 }
 
-export function pathOf(keys: readonly Key[]): string {
+function pathOf(keys: readonly Key[]): string {
   return keys
     .map((key, index) => {
       if (typeof key === "number") return `[${key}]`;

@@ -39,6 +39,7 @@ export interface Problem {
   related?: readonly { message: string; at: Place }[] | undefined;
 }
 
+/** Takes a problem, and makes it a diagnostic unless it is switched off or silenced. */
 export type Report = (problem: Problem) => void;
 
 /** A value with its warnings, or the diagnostics that prevented it. */

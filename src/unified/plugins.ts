@@ -1,7 +1,9 @@
 import type { Root } from "mdast";
+import type { Options as MarkdownOptions } from "mdast-util-to-markdown";
 import { type PluggableList, unified } from "unified";
 import { VFile } from "vfile";
 import type { Problem } from "../diagnostics/diagnostic.ts";
+import { fastReader } from "../parse/fast/reader.ts";
 import type { MicromarkOptions } from "../parse/micromark/reader.ts";
 import type { Transform } from "../tree/document.ts";
 
@@ -22,17 +24,26 @@ export interface AttachedPlugins {
   transform: Transform;
   /** What the plugins add to micromark, if anything. */
   syntax: MicromarkOptions | undefined;
+  /** What they add to mdast-util-to-markdown. */
+  markdown: MarkdownOptions;
 }
 
 export function attachPlugins(plugins: PluggableList): AttachedPlugins {
-  const processor = unified().use(plugins).freeze();
+  let read = fastReader;
+  const processor = unified();
+  // For plugins that call `this.parse`, such as to include another file.
+  processor.parser = (text) => read(text);
+  processor.use(plugins).freeze();
   const data = processor.data() as {
     micromarkExtensions?: MicromarkOptions["extensions"];
     fromMarkdownExtensions?: MicromarkOptions["mdastExtensions"];
+    toMarkdownExtensions?: MarkdownOptions[];
   };
   const { micromarkExtensions: extensions, fromMarkdownExtensions: mdastExtensions } = data;
+  const syntax = extensions?.length || mdastExtensions?.length ? { extensions, mdastExtensions } : undefined;
 
   const remarkPlugins: Transform = async (tree, { document, file: path, report }) => {
+    if (syntax && read === fastReader) read = (await import("../parse/micromark/reader.ts")).micromarkReader(syntax);
     const file = new VFile({
       value: document.source,
       data: { matter: document.settings.head.data },
@@ -48,8 +59,5 @@ export function attachPlugins(plugins: PluggableList): AttachedPlugins {
       for (const message of file.messages) report(problemOf(message));
     }
   };
-  return {
-    transform: remarkPlugins,
-    syntax: extensions?.length || mdastExtensions?.length ? { extensions, mdastExtensions } : undefined,
-  };
+  return { transform: remarkPlugins, syntax, markdown: { extensions: data.toMarkdownExtensions ?? [] } };
 }

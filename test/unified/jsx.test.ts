@@ -101,3 +101,13 @@ test("an overridden handler gets finished elements, and unsafe HTML fails the re
     diagnostics: [{ code: "unsafe-html" }],
   });
 });
+
+test("an attribute that could never arrive as a prop is refused", () => {
+  const press = tag("press", { attributes: { key: v.string() } });
+  expect(() => jsxRenderer(react, (bind) => [bind(press, () => null)])).toThrow(/"key" of <press> cannot be a prop/);
+});
+
+test("a name that the DOM refuses is left out", () => {
+  const { value } = render(parse('<div #title lang="en">a</div>', { html: "gfm" }), jsxRenderer(preact));
+  expect(value.props.children.props).toEqual({ lang: "en", children: "a" });
+});

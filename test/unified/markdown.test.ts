@@ -1,7 +1,13 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import spec from "commonmark-spec";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { alerts, mapTree, parse, rewriteLinks, shiftHeadings, tag, transform, v } from "../../src/index.ts";
-import { toMarkdown } from "../../src/markdown.ts";
+import remarkMath from "remark-math";
+import { describe, expect, test } from "vitest";
+import { alerts, mapTree, parse, rewriteLinks, shiftHeadings, tag, toHtml, transform, v } from "../../src/index.ts";
+import { stringify } from "../../src/markdown.ts";
+import { fromRemark } from "../../src/remark.ts";
+import { publicData } from "../support/shared.ts";
 
 const tags = [
   tag("box", {
@@ -77,7 +83,7 @@ test("parsing the output gives the same tree", () => {
     fc.property(document, (source) => {
       const before = read(source);
       expect(before.diagnostics).toEqual([]);
-      expect(shape(read(toMarkdown(before)))).toEqual(shape(before));
+      expect(shape(read(stringify(before)))).toEqual(shape(before));
     }),
     { seed: 8, numRuns: 600 },
   );
@@ -96,7 +102,36 @@ test("a transformed document keeps its front matter, alerts and changed attribut
     rewriteLinks((url) => `docs/${url}`),
     grow,
   ]);
-  expect(toMarkdown(changed)).toBe(
+  expect(stringify(changed)).toBe(
     '---\n# kept\ntitle: A\n---\n\n## One\n\n> [!NOTE]\n> Mind.\n\n<box to="docs/a.md" size="5" open>\n[b](docs/b.md)\n</box>\n',
   );
+});
+
+test("a plugin's nodes are written in its own syntax", () => {
+  const { reader, markdown } = fromRemark([remarkMath]);
+  expect(stringify(parse("So $a_b * \\{c$.\n", { reader }), markdown)).toBe("So $a_b * \\{c$.\n");
+});
+
+test("an indented HTML block stays out of the list before it", () => {
+  expect(stringify(read(" * a\n\n  <div>\n"))).toBe("- a\n\n<div>\n");
+});
+
+function expectSameHtml(source, name) {
+  const options = { strict: false, html: "raw" };
+  const shown = (text) => toHtml(text, options).value.replace(/^ +</gm, "<");
+  expect(shown(stringify(parse(source, options))), name).toBe(shown(source));
+}
+
+test("every CommonMark example renders the same after it is written", () => {
+  for (const { markdown, number } of spec.tests) expectSameHtml(markdown.replaceAll("→", "\t"), `example ${number}`);
+});
+
+const corpus = publicData("corpus");
+describe.skipIf(!corpus)("real pages", () => {
+  test("every fifth renders the same after it is written", () => {
+    const names = readdirSync(corpus, { recursive: true }).filter((name) => name.endsWith(".md"));
+    expect(names.length).toBeGreaterThan(500);
+    for (const name of names.sort().filter((_, index) => index % 5 === 0))
+      expectSameHtml(readFileSync(join(corpus, name), "utf8"), name);
+  });
 });

@@ -128,6 +128,35 @@ test("a plugin that fails or throws gives one error", async () => {
   expect((await through([throwing], "a\n")).diagnostics).toMatchObject([{ code: "transform-failed" }]);
 });
 
+test("presets, pairs that switch a plugin off, and plugins with a callback work as in unified", async () => {
+  const later = () => (_, file, next) => void setTimeout(() => next(null, void file.message("late", "house:late")));
+  const preset = { plugins: [remarkMath, remarkSmartypants, { plugins: [later] }], settings: { bullet: "*" } };
+  expect(await through([preset, [remarkSmartypants, false]], '"$x$"\n')).toMatchObject({
+    value: expect.stringMatching(/^<p>&quot;<code/),
+    diagnostics: [{ code: "late", severity: "warning" }],
+  });
+});
+
+test("a plugin can parse more Markdown, in the syntax of the others", async () => {
+  function including() {
+    return (tree) => void tree.children.push(...this.parse("~~$x$~~").children);
+  }
+  expect((await through([including], "")).value).toBe("<p><del>$x$</del></p>\n");
+  expect((await through([remarkMath, including], "")).value).toContain("math-inline");
+});
+
+test("HTML that a plugin adds is never filtered in silence", async () => {
+  const embedding = (value) => () => (tree) => void Object.assign(tree.children[1], { type: "html", value });
+  const found = async (value, options = {}) =>
+    (await through([embedding(value)], "<b>a</b>\n\n```\nb\n```\n", options)).diagnostics.map(
+      ({ line, code }) => `${line} ${code}`,
+    );
+  expect(await found('<div><iframe src="a"></iframe></div>')).toEqual(["3 unsafe-html"]);
+  expect(await found('<pre style="color:red">b</pre>')).toEqual(["3 dropped-html"]);
+  expect(await found('<pre class="a">b</pre><!-- c -->')).toEqual([]);
+  expect(await found("<iframe></iframe>", { html: "raw" })).toEqual([]);
+});
+
 test("the command runs the config's plugins", async () => {
   const { check, run, path } = workspace({
     "proofmark.config.mjs": `import math from "remark-math";

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { type Result, resultOf } from "../../diagnostics/diagnostic.ts";
 import { printableJson } from "../../diagnostics/reporters/json.ts";
 import { printable } from "../../diagnostics/wording.ts";
@@ -12,7 +11,7 @@ import { toc } from "../../tree/toc.ts";
 import { highlighted } from "../highlighted.ts";
 import { printPretty } from "../report.ts";
 import type { ScreenFlags } from "../screen.ts";
-import { type CommonFlags, readInput, setupFrom } from "../setup.ts";
+import { type CommonFlags, inputName, readInput, setupFrom, startOf } from "../setup.ts";
 
 interface Flags extends CommonFlags, ScreenFlags {
   to: "html" | "text" | "ansi" | "json";
@@ -28,12 +27,8 @@ async function convert(project: Project, document: Document, flags: Flags): Prom
 }
 
 export async function run(path: string, flags: Flags): Promise<number> {
-  const project = await openProject(await setupFrom(flags));
-  const document = await openPage(
-    project,
-    path === "-" ? "<stdin>" : project.nameOf(resolve(path)),
-    await readInput(path),
-  );
+  const project = await openProject(await setupFrom(flags), startOf(path));
+  const document = await openPage(project, inputName(project, path), await readInput(path));
   const result = await convert(project, document, flags);
   await printPretty(process.stderr, result.diagnostics, flags.color, document.source);
   if (!result.ok) return 1;

@@ -1,4 +1,3 @@
-import { dirname, resolve } from "node:path";
 import { isError, type Problem } from "../../diagnostics/diagnostic.ts";
 import { collector } from "../../diagnostics/policy.ts";
 import { printableJson } from "../../diagnostics/reporters/json.ts";
@@ -11,7 +10,7 @@ import { openProject } from "../../site/project.ts";
 import { tocLines, withToc } from "../../site/toc-block.ts";
 import { type TocOptions, toc } from "../../tree/toc.ts";
 import { printPretty } from "../report.ts";
-import { type CommonFlags, readInput, setupFrom } from "../setup.ts";
+import { type CommonFlags, inputName, readInput, setupFrom, startOf } from "../setup.ts";
 import { tell } from "../terminal.ts";
 
 interface Flags extends CommonFlags, TocOptions {
@@ -34,9 +33,9 @@ export async function run(path: string, flags: Flags): Promise<number> {
   if ((flags.minDepth ?? 1) > (flags.maxDepth ?? 6))
     throw new ProofmarkError("--min-depth is greater than --max-depth");
   if (flags.write && path === "-") throw new ProofmarkError("--write needs a file, not standard input");
-  const project = await openProject(await setupFrom(flags), path === "-" ? "." : dirname(path));
+  const project = await openProject(await setupFrom(flags), startOf(path));
   const reading = await readInput(path);
-  const name = path === "-" ? "<stdin>" : project.nameOf(resolve(path));
+  const name = inputName(project, path);
   const document = await openPage(project, name, reading);
   const entries = toc(document, flags);
   const { report, finish } = collector({

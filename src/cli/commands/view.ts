@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import type { RootContent } from "mdast";
 import type { AnsiOptions } from "../../render/ansi/pen.ts";
 import { draw } from "../../render/render.ts";
@@ -10,7 +9,7 @@ import { openProject, type Project } from "../../site/project.ts";
 import type { Document } from "../../tree/document.ts";
 import { highlighted } from "../highlighted.ts";
 import { forcedHyperlinks, type ScreenFlags, screenOptions, screenRenderer } from "../screen.ts";
-import { type CommonFlags, readInput, setupFrom } from "../setup.ts";
+import { type CommonFlags, inputName, readInput, setupFrom, startOf } from "../setup.ts";
 import { tell } from "../terminal.ts";
 import { sectionOf } from "./view-section.ts";
 
@@ -44,7 +43,7 @@ function titled(document: Document): Document {
 }
 
 async function open(project: Project, path: string, fragment: string): Promise<Document> {
-  const name = path === "-" ? "<stdin>" : project.nameOf(resolve(path));
+  const name = inputName(project, path);
   const reading = await readInput(path);
   if (!reading.decoded) throw new ProofmarkError(`${name}: ${reading.problem?.message}`);
   const document = await openPage(project, name, reading);
@@ -55,8 +54,7 @@ async function open(project: Project, path: string, fragment: string): Promise<D
   return fragment ? sectionOf(document, fragment) : titled(document);
 }
 
-async function documentsAt(project: Project, target: string): Promise<Document[]> {
-  const [path, fragment] = splitTarget(target);
+async function documentsAt(project: Project, path: string, fragment: string): Promise<Document[]> {
   if (path === "-" || !statOf(path).isDirectory()) return [await open(project, path, fragment)];
   const { readme, list } = (await import("./view-folder.ts")).openFolder(project, path);
   if (!readme && (fragment || !list)) throw new ProofmarkError(`${path} has no ${list ? "README" : "Markdown files"}`);
@@ -64,13 +62,13 @@ async function documentsAt(project: Project, target: string): Promise<Document[]
 }
 
 /** A broken config that was not asked for is no reason to withhold a page. */
-async function projectFor(flags: Flags): Promise<Project> {
+async function projectFor(flags: Flags, start: string): Promise<Project> {
   try {
-    return await openProject(await setupFrom(flags));
+    return await openProject(await setupFrom(flags), start);
   } catch (error) {
     if (!(error instanceof ProofmarkError) || flags.config !== undefined || flags.root !== undefined) throw error;
     tell(`warning: reading without the config: ${error.message}`);
-    return openProject({ cache: flags.cache, profile: flags.profile });
+    return openProject({ cache: flags.cache, profile: flags.profile }, start);
   }
 }
 
@@ -85,10 +83,11 @@ async function withColors(project: Project, document: Document): Promise<Documen
 }
 
 export async function run(target: string | undefined, flags: Flags): Promise<number> {
-  const project = await projectFor(flags);
+  const [path, fragment] = splitTarget(target ?? (process.stdin.isTTY ? "." : "-"));
+  const project = await projectFor(flags, startOf(path));
   const options = screenOptions(flags, WIDEST);
   const documents: Document[] = [];
-  for (const document of await documentsAt(project, target ?? (process.stdin.isTTY ? "." : "-")))
+  for (const document of await documentsAt(project, path, fragment))
     documents.push(options.color === "none" ? document : await withColors(project, document));
   const textWith = (chosen: AnsiOptions): string =>
     documents.flatMap((document) => draw(document, screenRenderer(chosen)).view || []).join("\n");

@@ -31,6 +31,8 @@ function propsOf(attributes: Attributes): Record<string, unknown> {
   const entries = Object.entries(attributes).flatMap(([name, value]): [string, unknown][] => {
     // These mean something to the runtime, and an author's HTML must not be able to set them.
     if (/^(?:dangerouslysetinnerhtml|innerhtml|children|key|ref|on[a-z]+)$/i.test(name)) return [];
+    // Such as Vue's `#title`, which the DOM refuses as a name.
+    if (!/^[A-Za-z_:][\w:.-]*$/.test(name)) return [];
     if (name === "style") return [[name, styleObject(String(value))]];
     const inHtml = find(html, name);
     const { property, attribute, space, boolean } = inHtml.defined ? inHtml : find(svg, name);

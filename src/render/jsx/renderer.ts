@@ -1,4 +1,4 @@
-import type { ListItem, Table } from "mdast";
+import type { ListItem, Parents, Table } from "mdast";
 import type { TagDefinition } from "../../tags/definition.ts";
 import { encodeAddress } from "../../tags/html/escape.ts";
 import { htmlTokens } from "../../tags/html/tokens.ts";
@@ -13,17 +13,32 @@ import { allowedAddress, inTightItem } from "../questions.ts";
 import { codeBlock } from "./code.ts";
 import { Elements, type JsxRuntime, type JsxView } from "./elements.ts";
 
-/** The props of a tag's component: its attributes, its children, and what its `load` gave. A raw body is the children. */
-export type TagProps<Attributes, Loaded, Element> = Attributes & {
-  children?: JsxView<Element> | JsxView<Element>[];
-  loaded: Loaded;
-};
+/**
+ * The props of a tag's component: its attributes, its children, and what its `load` gave. A raw body is the children.
+ * Write `TagProps<typeof bio, ReactNode>`.
+ */
+export type TagProps<Definition, Children> =
+  Definition extends TagDefinition<infer Attributes, infer Loaded>
+    ? Attributes & { children: Children; loaded: Loaded }
+    : never;
+
+type Component<Props> = ((props: Props) => unknown) | (new (props: Props, context: never) => unknown);
 
 /** Ties a tag to a component, for the `components` of `jsxRenderer`. */
 export type Bind<Element> = <Attributes, Loaded>(
   definition: TagDefinition<Attributes, Loaded>,
-  component: (props: NoInfer<TagProps<Attributes, Loaded, Element>>) => unknown,
+  component: Component<
+    NoInfer<Attributes & { children: JsxView<Element> | JsxView<Element>[] | undefined; loaded: Loaded }>
+  >,
 ) => TagView<JsxView<Element>>;
+
+/** An attribute with one of these names would never reach a component. */
+const RESERVED = ["key", "children"];
+
+/** Footnotes come last, and are counted from the end because nesting HTML shortens what stands before them. */
+function firstFootnote(node: Parents, children: readonly unknown[]): number {
+  return children.length - node.children.filter(({ type }) => type === "footnoteDefinition").length;
+}
 
 function address(url: string, context: RenderContext): string | undefined {
   const allowed = allowedAddress(url, context);
@@ -41,12 +56,19 @@ export function jsxRenderer<Element>(
   type View = JsxView<Element>;
   const make = new Elements(runtime);
   const { element, forNode } = make;
-  const bind: Bind<Element> = (definition, component) =>
-    view(
+  const bind: Bind<Element> = (definition, component) => {
+    const lost = RESERVED.find((name) => Object.hasOwn(definition.attributes, name));
+    if (lost) {
+      throw new TypeError(
+        `the attribute "${lost}" of <${definition.name}> cannot be a prop: use view() to pass it under another name`,
+      );
+    }
+    return view(
       definition,
       (attributes, children: View[], { loaded, node }): View =>
         make.create(component, { loaded, ...attributes }, node.data.body === undefined ? children : [node.data.body]),
     );
+  };
   const checkbox = ({ checked }: ListItem): View[] =>
     typeof checked === "boolean"
       ? [element("input", { type: "checkbox", checked: checked || undefined, disabled: true }), " "]
@@ -61,13 +83,11 @@ export function jsxRenderer<Element>(
     },
     arrange(node, children) {
       if (!children.some((child) => child instanceof HtmlPiece)) return children;
-      const footnotes = node.children.filter(({ type }) => type === "footnoteDefinition").length;
-      return nestHtml<View>(children.slice(0, children.length - footnotes), make).concat(
-        children.slice(children.length - footnotes),
-      );
+      const first = firstFootnote(node, children);
+      return nestHtml<View>(children.slice(0, first), make).concat(children.slice(first));
     },
     root(node, children) {
-      const first = children.length - node.children.filter(({ type }) => type === "footnoteDefinition").length;
+      const first = firstFootnote(node, children);
       if (first === children.length) return make.fragment(children);
       const attributes = { class: "footnotes", "aria-label": "Footnotes", "data-footnotes": "" };
       return make.fragment([

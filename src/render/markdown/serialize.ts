@@ -1,4 +1,4 @@
-import type { Blockquote, Literal } from "mdast";
+import type { Blockquote, Html, Literal, Nodes } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { defaultHandlers, type Handle, type Options, toMarkdown as serialize } from "mdast-util-to-markdown";
 import { type TagLookup, tagLookup } from "../../tags/definition.ts";
@@ -14,13 +14,26 @@ const blockquote: Handle = (node: Blockquote, parent, state, info) => {
   return asAlert(node) === node ? text : text.replace(/^> \\\[/, "> [");
 };
 
+/** Lists are written with their own indentation, so an indented HTML block after one could fall into its last item. */
+const html: Handle = (node: Html, parent) => {
+  if (!node.value.startsWith(" ")) return node.value;
+  const siblings: readonly Nodes[] = parent?.children ?? [];
+  return siblings[siblings.indexOf(node) - 1]?.type === "list" ? node.value.trimStart() : node.value;
+};
+
 function fenced(fence: string): Handle {
   return ({ value }: Literal) => `${fence}\n${value && `${value}\n`}${fence}`;
 }
 
 /** What mdast-util-to-markdown needs for GFM, tags, alerts and front matter. */
 export function markdownExtension(lookup: TagLookup): Options {
-  const handlers = { tag: tagHandler(lookup), blockquote, yaml: fenced("---"), toml: fenced("+++") };
+  const handlers = {
+    tag: tagHandler(lookup),
+    blockquote,
+    html: Object.assign(html, { peek: () => "<" }),
+    yaml: fenced("---"),
+    toml: fenced("+++"),
+  };
   return { extensions: [gfmToMarkdown()], handlers };
 }
 
@@ -28,7 +41,7 @@ export function markdownExtension(lookup: TagLookup): Options {
  * Writes a document as Markdown, with its tags and its front matter. The options are those of
  * mdast-util-to-markdown, whose `extensions` cover the nodes that plugins add.
  */
-export function toMarkdown({ tree, source, settings }: Document, options: Options = {}): string {
+export function stringify({ tree, source, settings }: Document, options: Options = {}): string {
   const extensions = [markdownExtension(tagLookup(settings.tags)), ...(options.extensions ?? [])];
   const body = serialize(tree, { bullet: "-", ...options, extensions });
   const head = source.slice(0, settings.head.end).replace(/\r\n?/g, "\n");

@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+import { manifest, repository } from "./entries.ts";
+
+const STATIC = /^(?:import|export) (type )?(?:[^;"]*? from )?"([^"]+)"/gm;
+const DYNAMIC = /\b(?:__import|import|require)\(\s*["`]([\w@.][^"`$]*)["`]\s*\)/g;
+
+function importsIn(folder: string, names: RegExp) {
+  return readdirSync(`${repository}/${folder}`, { recursive: true, encoding: "utf8" })
+    .filter((name) => names.test(name))
+    .flatMap((name) => {
+      const file = name.replaceAll("\\", "/");
+      const text = readFileSync(`${repository}/${folder}/${file}`, "utf8");
+      return [
+        ...Array.from(text.matchAll(STATIC), ([, type, specifier]) => ({ file, specifier, onlyTypes: Boolean(type) })),
+        ...Array.from(text.matchAll(DYNAMIC), ([, specifier]) => ({ file, specifier, onlyTypes: false })),
+      ];
+    });
+}
+
+/** What each folder may import, by the table in the manual. */
+function folderTable() {
+  const page = readFileSync(`${repository}/docs/architecture.md`, "utf8");
+  const table = new Map<string, { values: string[]; types: string[] }>();
+  for (const [, folder, allowed] of page.matchAll(/^\| `(\w+)` \|.*\| (.*) \|$/gm)) {
+    const above = [...table.keys()];
+    const [values, types = ""] = allowed.split("types from");
+    const named = (text: string) => above.filter((name) => text === "the above" || text.includes(name));
+    table.set(folder, { values: named(values), types: named(types) });
+  }
+  return table;
+}
+
+test("the folder table names every folder of src", () => {
+  const folders = readdirSync(`${repository}/src`).filter((name) => !name.includes("."));
+  expect([...folderTable().keys()].sort()).toEqual(folders.sort());
+});
+
+test("imports run as the folder table says", () => {
+  const table = folderTable();
+  const local = importsIn("src", /[\\/].*\.ts$/).filter(({ specifier }) => specifier.startsWith("."));
+  const wrong = local.filter(({ file, specifier, onlyTypes }) => {
+    const [from] = file.split("/");
+    const [to] = posix.join(posix.dirname(file), specifier).split("/");
+    const { values, types } = table.get(from);
+    return from !== to && !values.includes(to) && !(onlyTypes && types.includes(to));
+  });
+  expect(local.length).toBeGreaterThan(500);
+  expect(wrong).toEqual([]);
+});
+
+test("the dependencies are exactly what the built code and its types import", () => {
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+  const imported = importsIn("dist", /\.(?:c?js|d\.ts)$/)
+    .filter(({ specifier }) => !specifier.startsWith(".") && !isBuiltin(specifier))
+    .map(({ specifier }) => /^(?:@[^/]+\/)?[^/]+/.exec(specifier)[0])
+    .map((name) => (declared.includes(`@types/${name}`) ? `@types/${name}` : name));
+  expect([...new Set(imported)].sort()).toEqual(declared.sort());
+});
