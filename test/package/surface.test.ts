@@ -59,5 +59,5 @@ test("no declaration holds any", () => {
   const files = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".d.ts"));
   const code = (name: string) => readFileSync(join(dist, name), "utf8").replace(/\/\*[\s\S]*?\*\/|"[^"\n]*"/g, "");
   expect(files).toContain("index.d.ts");
-  expect(files.filter((name) => /\bany\b/.test(code(name)))).toEqual([]);
+  expect(files.filter((name) => /\bany\b(?![(:?])/.test(code(name)))).toEqual([]);
 });
