@@ -3,9 +3,9 @@ import { describe, expect, it } from "vitest";
 import { ansiRenderer, toAnsi } from "../../src/ansi.ts";
 import { parse } from "../../src/api/parse.ts";
 import { transform } from "../../src/api/transform.ts";
+import { COMPLEX } from "../../src/diagnostics/wording.ts";
 import { highlight } from "../../src/highlight.ts";
 import { tag, v } from "../../src/index.ts";
-import { COMPLEX } from "../../src/render/ansi/measure.ts";
 import { render } from "../../src/render/render.ts";
 import { bleeding, show, strip, tooWide } from "./screen.ts";
 

@@ -5,7 +5,7 @@ import { draw } from "../../render/render.ts";
 import { statOf } from "../../site/check.ts";
 import { ProofmarkError } from "../../site/errors.ts";
 import { openPage } from "../../site/page.ts";
-import { openProject, type Project } from "../../site/project.ts";
+import { openProject, type Project, projectFor } from "../../site/project.ts";
 import type { Document } from "../../tree/document.ts";
 import { highlighted } from "../highlighted.ts";
 import { forcedHyperlinks, type ScreenFlags, screenOptions, screenRenderer } from "../screen.ts";
@@ -62,13 +62,15 @@ async function documentsAt(project: Project, path: string, fragment: string): Pr
 }
 
 /** A broken config that was not asked for is no reason to withhold a page. */
-async function projectFor(flags: Flags, start: string): Promise<Project> {
+async function readingProject(flags: Flags, start: string): Promise<Project> {
   try {
     return await openProject(await setupFrom(flags), start);
   } catch (error) {
     if (!(error instanceof ProofmarkError) || flags.config !== undefined || flags.root !== undefined) throw error;
     tell(`warning: reading without the config: ${error.message}`);
-    return openProject({ cache: flags.cache, profile: flags.profile }, start);
+    const bare = { cache: flags.cache, profile: flags.profile };
+    // The config that is broken may be the site generator's.
+    return openProject(bare, start).catch(() => projectFor(bare, undefined));
   }
 }
 
@@ -84,7 +86,7 @@ async function withColors(project: Project, document: Document): Promise<Documen
 
 export async function run(target: string | undefined, flags: Flags): Promise<number> {
   const [path, fragment] = splitTarget(target ?? (process.stdin.isTTY ? "." : "-"));
-  const project = await projectFor(flags, startOf(path));
+  const project = await readingProject(flags, startOf(path));
   const options = screenOptions(flags, WIDEST);
   const documents: Document[] = [];
   for (const document of await documentsAt(project, path, fragment))
