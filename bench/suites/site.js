@@ -39,8 +39,6 @@ async function builds(cwd, page) {
     times.cold.push(await build(cwd, "--no-search"));
     appendFileSync(page, `\n\nRebuild ${round}.\n`);
     times.rebuild.push(await build(cwd, "--no-search"));
-    // Turning search on changes the config, so the first of these fills the cache again.
-    await build(cwd);
     times.search.push((await build(cwd)) - times.rebuild.at(-1));
   }
   const [theirs, cold, rebuild, search] = Object.values(times).map(median);

@@ -75,6 +75,25 @@ test("it outlives a config that exits, never ends or lacks an import, and follow
   expect((await get(encodeURI("/手引/guide/"))).status).toBe(200);
 });
 
+test("what a tag loads and what a transform reads follow edits to those files", async () => {
+  const { get, write } = await preview({
+    "docs/README.md": "<part />",
+    "docs/part.md": "ebb",
+    "docs/unit.txt": "feet",
+    "proofmark.config.mjs": `import { readFileSync } from "node:fs";
+import { html, tag } from "proofmark";
+const read = (name) => readFileSync("docs/" + name, "utf8");
+export default {
+  tags: [tag("part", { load: async () => read("part.md"), html: (_, __, { loaded }) => html\`<i>\${loaded}</i>\` })],
+  transforms: [(tree) => ({ ...tree, children: [...tree.children, { type: "code", value: read("unit.txt") }] })],
+};`,
+  });
+  write("docs/part.md", "flow");
+  await eventually(async () => expect((await get("/")).body).toContain("<i>flow</i>"));
+  write("docs/unit.txt", "metres");
+  await eventually(async () => expect((await get("/part.html")).body).toContain("metres"));
+});
+
 test("it starts on a folder without pages, and serves the first", async () => {
   const { get, write, output } = await preview({ "docs/pic.svg": "" });
   expect(output.stderr).toContain("there is no Markdown in docs");

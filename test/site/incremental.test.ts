@@ -70,7 +70,7 @@ test("after each change to the pages, only those that it touches are compiled, a
   expect(edited).toMatchObject({ compiled: ["a.md"], found: ["docs/README.md missing-anchor"] });
   expect(edited.written["guide/index.html"]).toContain("Renamed");
 
-  write("docs/b.md", "# B\n\n```js\nlet b;\n```\n");
+  write("docs/b.md", "# B\n\n```json\n[1]\n```\n");
   write("docs/guide/pic.svg", "<svg></svg>");
   expect((await rebuild()).compiled).toEqual(["b.md"]);
 
@@ -116,14 +116,14 @@ test("a config that can read files gets no cached pages", async () => {
 
 test("the search index and pages.json are the same from the cache", async () => {
   const { rebuild } = site();
-  await rebuild(["--json"]);
+  await rebuild(["--json", "--no-search"]);
   const { compiled, written } = await rebuild(["--json"]);
   expect(compiled).toEqual([]);
   expect(Object.keys(written)).toEqual(expect.arrayContaining(["pages.json", "pagefind/pagefind.js"]));
 });
 
 test("a damaged cache, or one that cannot be written, changes nothing", async () => {
-  const { rebuild, cache, path } = site({ "docs/a.md": "## Steps\n\n```js\nlet a;\n```\n" });
+  const { rebuild, cache, path } = site({ "docs/a.md": "## Steps\n\n```json\n[1]\n```\n" });
   const spoil = (how: (file: string, bytes: Buffer) => void) => {
     for (const name of readdirSync(cache, { recursive: true, encoding: "utf8" }))
       if (statSync(join(cache, name)).isFile()) how(join(cache, name), readFileSync(join(cache, name)));

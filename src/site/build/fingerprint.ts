@@ -19,9 +19,10 @@ export function fingerprint(
   { source, base }: Plan,
   withText: boolean,
 ): string | undefined {
-  // A layout runs on every build, so it does not count.
-  const { onProgress, layout, configFile, ...rest } = config;
-  const { out, allowErrors, ...settings } = rest as typeof rest & { out?: unknown; allowErrors?: unknown };
+  // A layout runs on every build, so it does not count. Of the site's settings, only its address reaches a page.
+  const { onProgress, layout, configFile, cache, site, ...rest } = config;
+  // The options of `build` come with the config, and `dev` shares its pages.
+  const settings = { ...rest, source, base, out: undefined, allowErrors: undefined };
   let hasCode = false;
   const spell = (value: unknown): string => {
     const seen = new Set<unknown>();
@@ -32,10 +33,8 @@ export function fingerprint(
       return seen.has(item) ? "seen" : seen.add(item) && item;
     });
   };
-  const spelt = spell({
-    ...settings,
-    frontMatter: typeof settings.frontMatter === "object" ? () => "a schema" : settings.frontMatter,
-  });
+  const frontMatter = typeof settings.frontMatter === "object" ? () => "a schema" : settings.frontMatter;
+  const spelt = spell({ ...settings, url: site?.url, frontMatter });
   const inputs = configFile ? configInputs(configFile) : undefined;
   if (config.plugins?.length || (hasCode && (!inputs || inputs.volatile))) return undefined;
   // A generator's settings hide in the profile's functions, and show in what those make of a sample.
@@ -43,7 +42,5 @@ export function fingerprint(
   const generator = [spell(profile), profile.slug(sample), profile.mask?.(`{{ ${sample} }} {% a %}`)];
   const installed = statSync(packageFile("dist/command.cjs"), { throwIfNoEntry: false })?.size;
   const machine = [versions(), installed, process.versions.node, process.cwd()];
-  return hashOf(
-    JSON.stringify([machine, source, base, withText, spelt, generator, [...(inputs?.files ?? [])], inputs?.facts]),
-  );
+  return hashOf(JSON.stringify([machine, withText, spelt, generator, [...(inputs?.files ?? [])], inputs?.facts]));
 }

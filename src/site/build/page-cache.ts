@@ -22,6 +22,8 @@ export interface DecodedPage extends CompiledPage {
  * surroundings and the built address of each of its links are the same. Links are checked anew in any case.
  */
 export class PageCache {
+  /** Whether the config's code may read any file, so that a page depends on more than its own text. */
+  readonly readsFiles: boolean;
   readonly #project: Project;
   readonly #withText: boolean;
   /** Each page, with the hash of the text that it was made from. */
@@ -33,9 +35,14 @@ export class PageCache {
   constructor(project: Project, plan: Plan, withText: boolean) {
     this.#project = project;
     this.#withText = withText;
-    const key = project.config.cache === false ? undefined : fingerprint(project, plan, withText);
+    const key = fingerprint(project, plan, withText);
+    this.readsFiles = key === undefined;
     const name = hashOf(`${plan.source}\n${withText}`).slice(0, 32);
-    this.#store = new PageStore(key === undefined ? undefined : { folder: join(cacheFolder(), FORMAT, name), key });
+    this.#store = new PageStore(
+      key === undefined || project.config.cache === false
+        ? undefined
+        : { folder: join(cacheFolder(), FORMAT, name), key },
+    );
   }
 
   /** Says that a file may have changed since it was last asked for. */
@@ -45,7 +52,7 @@ export class PageCache {
 
   async page(plan: Plan, file: string): Promise<DecodedPage> {
     const verified = this.#verified.get(file);
-    if (verified?.plan === plan) return verified.page;
+    if (verified?.plan === plan && !verified.page.loads) return verified.page;
     const compiled = await this.#compiled(plan, file);
     // Any page may show another's front matter, so its addresses start at the top of the site.
     const { value, links } = builtFrontMatter(compiled.data, this.#project.config.frontMatter, (url) =>

@@ -38,7 +38,8 @@ export function publication(project: Project, site: Site, hasSearch: boolean): M
   const theme = layout ? { draw: drawingWith(layout, project, site), files: [] } : defaultTheme(site, hasSearch);
   const files = new Map<string, SiteFile>();
   // A file of the user's own, such as a sitemap, comes later and wins.
-  for (const [path, content] of [...theme.files, ...sitemapFiles(site)]) files.set(path, { make: () => content });
+  for (const [path, make] of theme.files) files.set(path, { make });
+  for (const [path, content] of sitemapFiles(site)) files.set(path, { make: () => content });
   if (json) files.set(PAGE_DATA, { make: () => printableJson({ version: 1, pages: pageData(site) }) });
   for (const page of pages) files.set(page.output, { make: () => theme.draw(page) });
   for (const asset of plan.assets) files.set(plan.outputs.get(asset) as string, { copyOf: asset });

@@ -47,6 +47,15 @@ export function sidebarOf(root: Section): Sidebar {
   }
   const whole = pending.length - 1 <= WHOLE;
 
+  let drawn = { linkTo: undefined as LinkTo | undefined, entries: new Map<Section, Html>() };
+  /** An entry off a page's own path is the same for the next page in that folder. */
+  const closedEntry = (section: Section, linkTo: LinkTo): Html => {
+    if (drawn.linkTo !== linkTo) drawn = { linkTo, entries: new Map() };
+    const markup = drawn.entries.get(section) ?? entry(section, undefined, undefined, linkTo);
+    drawn.entries.set(section, markup);
+    return markup;
+  };
+
   const around: Sidebar["around"] = (page, linkTo, listing) => {
     if (whole) return html`${wholeList(root, page, linkTo)}`;
     const more = (count: number): Html | false =>
@@ -56,7 +65,9 @@ export function sidebarOf(root: Section): Sidebar {
       const start = Math.max(0, Math.min((at ?? 0) - WINDOW / 2, children.length - WINDOW));
       const items = children
         .slice(start, start + WINDOW)
-        .map((child, index) => entry(child, start + index === at ? windowed(child, below) : undefined, page, linkTo));
+        .map((child, index) =>
+          start + index === at ? entry(child, windowed(child, below), page, linkTo) : closedEntry(child, linkTo),
+        );
       return html`<ul>\n${more(start)}${items}${more(children.length - start - WINDOW)}</ul>`;
     };
     return html`${windowed(root, (page && paths.get(page)) ?? [])}<a class="all" href="${linkTo(listing)}">All pages</a>`;

@@ -13,7 +13,7 @@ import { style } from "./style.ts";
 export interface Theme {
   draw(page: SitePage): string;
   /** Its styles, its script and the pages that it adds, by their path in the site. */
-  files: Map<string, string>;
+  files: Map<string, () => string>;
 }
 
 const NOT_FOUND = "404.html";
@@ -65,16 +65,15 @@ export function defaultTheme(site: Site, search: boolean): Theme {
   for (let count = 2; taken.has(listing); count++) listing = `all-pages-${count}.html`;
 
   const files = new Map([
-    [stylePath, style],
-    [frame.script, script],
+    [stylePath, () => style],
+    [frame.script, () => script],
   ]);
   const add = (output: string, title: string, body: (linkTo: LinkTo) => Html): void => {
-    const linkTo = linksFrom(output, about.base);
-    const content = html`<h1>${title}</h1>\n${body(linkTo)}\n`;
-    files.set(
-      output,
-      pageMarkup(frame, { title, content, linkTo, sidebar: sidebar.around(undefined, linkTo, listing) }),
-    );
+    files.set(output, () => {
+      const linkTo = linksFrom(output, about.base);
+      const content = html`<h1>${title}</h1>\n${body(linkTo)}\n`;
+      return pageMarkup(frame, { title, content, linkTo, sidebar: sidebar.around(undefined, linkTo, listing) });
+    });
   };
   if (!hasHome || !sidebar.whole) add(listing, hasHome ? "All pages" : about.title, sidebar.everything);
   if (!taken.has(NOT_FOUND)) {
@@ -86,9 +85,13 @@ export function defaultTheme(site: Site, search: boolean): Theme {
     );
   }
 
+  // The pages of one folder have the same links, and so can share the entries of their sidebars.
+  const linkers = new Map<string, LinkTo>();
   const draw = (page: SitePage): string => {
     const { output, title, toc, data } = page;
-    const linkTo = linksFrom(output, about.base);
+    const folder = output === NOT_FOUND ? output : output.slice(0, output.lastIndexOf("/") + 1);
+    const linkTo = linkers.get(folder) ?? linksFrom(output, about.base);
+    linkers.set(folder, linkTo);
     const place = places.get(page.file) ?? Number.NaN;
     return pageMarkup(frame, {
       title,
