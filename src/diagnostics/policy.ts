@@ -30,7 +30,7 @@ export function levelOf(policy: Policy, code: string, fallback: Level = "error")
   return own(policy.rules, code) ?? own<Level>(defaultLevels, code) ?? fallback;
 }
 
-export function isSilenced({ silences }: Policy, code: string, line: number): boolean {
+function isSilenced({ silences }: Policy, code: string, line: number): boolean {
   if (!silences) return false;
   const within = (key: string): boolean => {
     const edges = own(silences, key);

@@ -41,7 +41,7 @@ export interface Analysis {
 }
 
 /** Pairs and decodes the tags of a tree that any reader made, and runs the rules on it. */
-export function examine(tree: Root, source: string, options: AnalysisOptions, report: Report): void {
+function examine(tree: Root, source: string, options: AnalysisOptions, report: Report): void {
   const { tags = [], html: mode = "safe", strict = true, customRules = [] } = options;
   const findings: Finding[] = [];
   const find = (finding: Finding): void => void findings.push(finding);

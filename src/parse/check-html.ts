@@ -42,7 +42,7 @@ function unknownTag(written: string, check: HtmlCheck): Pick<LooseEnd, "key" | "
     : (nearest(written, check.names) ?? (likeElement ? nearest(name, keptElements, 1) : undefined));
   const message =
     check.mode === "none" && element ? `<${written}> is not a registered tag` : `<${written}> is not a known tag`;
-  let hint = `if this is text, put it in backticks or write \\<${written}>`;
+  let hint = `if this is text, put it in backticks or write \\<${written}>; if it is a tag, define it in the config`;
   if (meant) hint = `did you mean <${meant}>?`;
   else if (element && check.mode === "none") hint = 'html is "none", so write this in Markdown or register the tag';
   return { key: meant?.toLowerCase() ?? name, fault: { code: "unknown-tag", message, hint } };

@@ -94,7 +94,8 @@ export async function check(paths: string | readonly string[], options: CheckOpt
       const kept = total > FEW_PAGES ? structuredClone(open) : open;
       for (const diagnostic of kept.diagnostics) diagnostics.push(diagnostic);
       pages.set(path, kept);
-      onProgress?.({ stage: "reading pages", done: ++counts.files, total });
+      counts.files++;
+      onProgress?.({ stage: "reading pages", done: counts.files, total });
     }
     const load = (path: string): Promise<PageFacts> => inspect(project, path);
     const checked = await checkLinks({ project, resolver, pages, load: signal?.aborted ? undefined : load });

@@ -32,14 +32,17 @@ export const deviations = [
     reason: "the same faults, beside GFM syntax or whitespace that commonmark.js cannot referee",
     examples: {
       "a list at the start of a footnote": "a\n[^n]: 2. b",
+      "an empty item after indented code in a footnote": "[^n]:-  \t>\n      -",
+      "the rule of three after a literal address": "http://a\\*<*b**",
       "a lazy lone tag after a literal address": "- http://a\n<b>",
       "a blank last line in indented code after a closed quote": ">\n    a\n     ",
     },
     covers: ({ text, path }) =>
-      /[\r\n][\s>]*(?:\[\^n\]:[\s>]*)+(?:[-+*]|\d+[.)])/.test(text) ||
+      (path === "list.type" && /\[\^n\]:.*(?:\t| {4}).*[\r\n][\s>]*(?:[-+*]|\d+[.)])/.test(text)) ||
+      /[\r\n][\s>*+.)\d-]*(?:\[\^n\]:[\s>]*)+(?:[-+*]|\d+[.)])/.test(text) ||
       /(?:>|[-+*.)]\s|\]:).*[\r\n]+[ \t>]*<\/?[a-z][^>]*>\s*$/im.test(text.replace(/<\/?(?:note|tab|raw)\b/gi, "")) ||
       (/\]\[(?![^[\]]+\])/.test(text) && /\]:/.test(text)) ||
-      (/~/.test(text) && /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
+      (/~|http:|www\./.test(text) && /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
       /\S.*[\r\n][\s>]*(?:>|[-+*]\s|1[.)]\s)[\s>]*(?:[-+*]\s+|1[.)]\s+)*(?:(?:[02-9]|\d\d+)[.)]|(?:[-+*]|1[.)])\s*$)/.test(
         text,
       ) ||
@@ -52,10 +55,12 @@ export const deviations = [
     examples: {
       "after a failed code span": "> `\n> <b>",
       "after a fence that the next item ends": "- ```\n- b",
+      "after indented code in a list in a quote": "> +     v\n>",
       "after an empty quote": ">>\n>",
       "between the items of a list in a footnote": "[^n]: - a\n    - b",
     },
     covers: ({ text, path, ourValue }) =>
+      (path === "list.position.end.line" && /^\s*>.*(?:\t| {5}).*[\r\n]+[ \t>]*$/s.test(text)) ||
       (path === "listItem.position.end.line" && /\[\^[^\]]+\]:/.test(text)) ||
       (/^(?:text|break)\.position\.end\.column$/.test(path) && ourValue === 1 && /[`<[]/.test(text)) ||
       (/^(?:listItem|list|footnoteDefinition|blockquote|html|code)\.position\.end\.column/.test(path) &&
@@ -73,7 +78,7 @@ export const deviations = [
       "micromark miscounts blank lines and indentation around a footnote that is empty or nested on its first line",
     examples: { "in a list item": "- [^n]:\n      a", "in a footnote": "[^n]:[^n]:\n    a" },
     covers: ({ text }) =>
-      /\[\^n\]:\s*(?:\[\^n\]:|(?:[-+*]|\d+[.)])?[ \t]*[\r\n])|\[\^n\]:[\s\S]*\[\^n\]:/.test(text) &&
+      /\[\^\w\]:\s*(?:\[\^\w\]:|(?:[-+*]|\d+[.)])?[ \t]*[\r\n])|\[\^\w\]:[\s\S]*\[\^\w\]:/.test(text) &&
       /[\r\n][ \t>]*(?:\t| {2})/.test(text),
   },
   {

@@ -10,7 +10,7 @@ export interface Prose {
   text: string;
 }
 
-export const OPAQUE = "\x01";
+const OPAQUE = "\x01";
 export const LINK = "\x02";
 export const MARK = "\x03";
 
