@@ -24,7 +24,7 @@ export interface Status {
 type Question = { changes: Changes } | { path: string };
 type Answer = { id: number; value?: unknown; failure?: string };
 
-export function failureText(error: unknown): string {
+function failureText(error: unknown): string {
   return `error: ${messageOf(error)}${error instanceof ProofmarkError && error.hint ? `\n  = ${error.hint}` : ""}`;
 }
 
