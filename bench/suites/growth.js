@@ -22,19 +22,30 @@ function pipeline(folder, name, text) {
   };
 }
 
+/** The time for a count, and for ten times the count. */
+function step(make, count, rounds) {
+  return withScratch(async (folder) => {
+    const once = pipeline(folder, "small.md", make(count));
+    // Ten small runs make as much garbage as one large run, so both sides pay for collecting it.
+    const tenTimes = async () => {
+      for (let run = 0; run < 10; run++) await once();
+    };
+    const times = await race({ small: tenTimes, large: pipeline(folder, "large.md", make(count * 10)) }, rounds);
+    return { ...times, growth: (times.large / times.small) * 10 };
+  });
+}
+
 export default async function () {
   const rows = [];
   for (const [name, make] of Object.entries(shapes)) {
-    const [small, large] = [make(SMALL), make(SMALL * 10)];
-    const times = await withScratch((folder) => {
-      const once = pipeline(folder, "small.md", small);
-      // Ten small runs make as much garbage as one large run, so both sides pay for collecting it.
-      const tenTimes = async () => {
-        for (let run = 0; run < 10; run++) await once();
-      };
-      return race({ small: tenTimes, large: pipeline(folder, "large.md", large) }, 3);
-    });
-    rows.push([name, large.length / 1000, times.small / 10, times.large, (times.large / times.small) * 10]);
+    const { large, growth } = await step(make, SMALL, 3);
+    // A tree that outgrows V8's young generation costs more to collect, once. A further step tells that from quadratic time.
+    const next = growth > 15 ? (await step(make, SMALL * 10, 1)).growth : "";
+    rows.push([name, make(SMALL * 10).length / 1000, large, growth, next]);
   }
-  table("Ten times the input, whole pipeline", ["shape", "large kB", "small ms", "large ms", "growth"], rows);
+  table(
+    "Ten times the input, whole pipeline",
+    ["shape", "kB", "ms", "growth from a tenth", "growth to ten times"],
+    rows,
+  );
 }
