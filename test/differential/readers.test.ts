@@ -48,6 +48,14 @@ test("generated documents give micromark's tree, but for the listed deviations",
   expect(seeds.flatMap((seed) => unlisted(generate(seed), seed % 2 ? tagSyntax : undefined) ?? [])).toEqual([]);
 });
 
+test("runs pair in a long paragraph as they do in a short one", () => {
+  const padding = "word ".repeat(500);
+  const marks = ["*a *b* _c ~d~ e_ *f", "a_ b* **c** ~~d *e", "*a **b _c"];
+  expect(
+    marks.flatMap((text) => [`${padding}${text}`, `${text} ${padding}${text}`]).filter((text) => compare(text)),
+  ).toEqual([]);
+});
+
 test("the comparison notices a reader that is off by one column", () => {
   const shifted = (text) => {
     const tree = fastReader(text);

@@ -1,6 +1,22 @@
 import { codeAt, isPunctuation, isWhitespace, STAR, skipRun, TILDE, UNDERSCORE } from "../characters.ts";
 import type { InlineState, Token } from "./state.ts";
 
+/** Below this length, looking for the last closer would cost more than the tokens that it saves. */
+const LONG_TEXT = 2000;
+
+/** No run of a marker closes after this index: a closer follows something other than whitespace. */
+function lastCloser(state: InlineState, marker: number): number {
+  const { text } = state;
+  if (text.length < LONG_TEXT) return text.length;
+  state.lastClosers ??= new Map();
+  let index = state.lastClosers.get(marker);
+  if (index !== undefined) return index;
+  index = text.length - 1;
+  while (index > 0 && (text.charCodeAt(index) !== marker || isWhitespace(text.charCodeAt(index - 1)))) index--;
+  state.lastClosers.set(marker, index);
+  return index;
+}
+
 export function scanRun(state: InlineState, start: number, marker: number): number {
   const { text } = state;
   const end = skipRun(text, start, marker);
@@ -17,7 +33,11 @@ export function scanRun(state: InlineState, start: number, marker: number): numb
   const rightFlanking = !edgeBefore || (!spaceBefore && edgeAfter) || (before === TILDE && marker !== TILDE);
   const canOpen = leftFlanking && (marker !== UNDERSCORE || edgeBefore || !rightFlanking);
   const canClose = rightFlanking && (marker !== UNDERSCORE || edgeAfter || !leftFlanking);
-  if (!canOpen && !canClose) return end;
+  // A run that nothing can pair with stays plain text, and costs no token.
+  const bit = marker === STAR ? 1 : marker === TILDE ? 2 : 4;
+  const mayClose = canClose && (state.opened & bit) !== 0;
+  if (!mayClose && !(canOpen && end <= lastCloser(state, marker))) return end;
+  if (canOpen) state.opened |= bit;
   const run = state.add("run", start, end);
   run.marker = marker;
   run.size = end - start;

@@ -61,6 +61,9 @@ export class InlineState {
   readonly brackets: Token[] = [];
   /** The marker of the first run. Spans of its kind win where emphasis and strikethrough overlap. */
   firstMarker = 0;
+  /** A bit for each marker that has had an opening run, and in a long text, where each may close last. */
+  opened = 0;
+  lastClosers: Map<number, number> | undefined = undefined;
   /** A `[` before this index cannot open a link, since links do not nest. */
   linkFloor = 0;
   /** Where the last `[` was. A label that holds one cannot be defined, and need not be looked up. */
