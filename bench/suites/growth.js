@@ -40,7 +40,7 @@ export default async function () {
   for (const [name, make] of Object.entries(shapes)) {
     const { large, growth } = await step(make, SMALL, 3);
     // A tree that outgrows V8's young generation costs more to collect, once. A further step tells that from quadratic time.
-    const next = growth > 15 ? (await step(make, SMALL * 10, 1)).growth : "";
+    const next = (await step(make, SMALL * 10, 1)).growth;
     rows.push([name, make(SMALL * 10).length / 1000, large, growth, next]);
   }
   table(
