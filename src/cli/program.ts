@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../diagnostics/wording.ts";
+import { PROFILE_NAMES } from "../site/config/config.ts";
 import { manifest } from "../site/package.ts";
 import { FORMATS } from "./report.ts";
 
@@ -29,12 +30,11 @@ function withScreenOptions(command: Command, width: string): Command {
 }
 
 function finish<Subject, Flags>(command: Command, load: Loader<Subject, Flags>): void {
-  const profiles = ["github", "vitepress", "docusaurus", "mkdocs", "mdbook"];
   command
     .optionsGroup("Common options:")
     .option("--config <file>", "the config (default: the nearest proofmark.config.ts, .mjs or .js)")
     .option("--root <dir>", "what a link's leading / means")
-    .addOption(new Option("--profile <name>", "whose rules links follow (default: detected)").choices(profiles))
+    .addOption(new Option("--profile <name>", "whose rules links follow (default: detected)").choices(PROFILE_NAMES))
     .option("--no-cache", "neither read nor write a cache")
     .option("--color", "use colour, even in a pipe")
     .option("--no-color", "use no colour")

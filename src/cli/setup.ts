@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
-import { statOf } from "../site/check.ts";
 import type { ProfileName } from "../site/config/config.ts";
 import { findConfig, loadConfig } from "../site/config/load.ts";
 import { ProofmarkError } from "../site/errors.ts";
 import { type Reading, readBytes, readText } from "../site/files/read.ts";
+import { statOf } from "../site/page-groups.ts";
 import type { Project, Setup } from "../site/project.ts";
 
 export interface CommonFlags {

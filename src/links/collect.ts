@@ -4,7 +4,7 @@ import { Locator } from "../diagnostics/locate.ts";
 import { attributeOf, htmlTokens } from "../tags/html/tokens.ts";
 import type { Document } from "../tree/document.ts";
 import { footnoteId } from "../tree/footnote-ids.ts";
-import { assignIds } from "../tree/heading-ids.ts";
+import { assignIds, explicitId } from "../tree/heading-ids.ts";
 import { walk } from "../tree/walk.ts";
 import { mapAddresses, type Origin } from "./rewrite.ts";
 
@@ -63,8 +63,8 @@ export function collectLinks(document: Document): Linkage {
         break;
       default:
     }
-    const id = (node.data as { hProperties?: { id?: unknown } } | undefined)?.hProperties?.id;
-    if (typeof id === "string") anchors.push(id);
+    const id = explicitId(node);
+    if (id !== undefined) anchors.push(id);
     mapAddresses(node, document, note);
   });
   for (const [identifier, definition] of definitions)

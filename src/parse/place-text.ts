@@ -2,8 +2,7 @@ import { decodeHTMLStrict } from "entities/decode";
 import type { Link, Text } from "mdast";
 import type { Position } from "unist";
 import type { Locator } from "../diagnostics/locate.ts";
-
-const ENTITY = /&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z\d]{1,31});/y;
+import { ENTITY } from "./fast/escapes.ts";
 
 /**
  * GFM finds some addresses only in finished text, after escapes and entities are resolved. This gives positions

@@ -13,8 +13,6 @@ import { groupPages, type PageGroup } from "./page-groups.ts";
 import { type Project, projectFor, SETUP_KEYS, type Setup } from "./project.ts";
 import { resolverFor } from "./territory.ts";
 
-export { statOf } from "./page-groups.ts";
-
 /** A config, with the options of `proofmark check`. */
 export interface CheckOptions extends Setup {
   /** Checks web addresses too. */

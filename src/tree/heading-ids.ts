@@ -1,5 +1,5 @@
 import { slug } from "github-slugger";
-import type { Heading, Root } from "mdast";
+import type { Heading, Nodes, Root } from "mdast";
 import { textOf } from "./text.ts";
 import { walkBlocks } from "./walk.ts";
 
@@ -14,8 +14,8 @@ export interface SlugRule {
 export const githubSlugs: SlugRule = { slug: (text) => slug(text), repeatSeparator: "-" };
 
 /** An id that a profile or a plugin has set, in the place where remark-rehype looks for it. */
-function explicitId(heading: Heading): string | undefined {
-  const id = (heading.data as { hProperties?: { id?: unknown } } | undefined)?.hProperties?.id;
+export function explicitId(node: Nodes): string | undefined {
+  const id = (node.data as { hProperties?: { id?: unknown } } | undefined)?.hProperties?.id;
   return typeof id === "string" ? id : undefined;
 }
 

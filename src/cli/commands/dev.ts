@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { statOf } from "../../site/check.ts";
 import { configInputs } from "../../site/config/imports.ts";
 import { CONFIG_NAMES, findConfig } from "../../site/config/load.ts";
 import { answerServer, isBuilderProcess } from "../../site/dev/builder.ts";
 import { PreviewServer } from "../../site/dev/server.ts";
 import { Session } from "../../site/dev/session.ts";
 import { ProofmarkError, reasonOf } from "../../site/errors.ts";
+import { statOf } from "../../site/page-groups.ts";
 import { openProject } from "../../site/project.ts";
 import { type CommonFlags, setupFrom } from "../setup.ts";
 import { tell } from "../terminal.ts";

@@ -3,11 +3,12 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { encodePath, hasScheme, isMarkdown, MARKDOWN_EXTENSION } from "../../links/address.ts";
 import { type Resolver, slashed } from "../../links/resolve.ts";
 import type { Origin } from "../../links/rewrite.ts";
-import { statOf, unreadableInto } from "../check.ts";
+import { unreadableInto } from "../check.ts";
 import { CONFIG_NAMES } from "../config/load.ts";
 import { ProofmarkError } from "../errors.ts";
 import { discover } from "../files/discover.ts";
 import { aboutFile } from "../page.ts";
+import { statOf } from "../page-groups.ts";
 import type { Project } from "../project.ts";
 import { resolverFor } from "../territory.ts";
 

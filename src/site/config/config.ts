@@ -5,8 +5,10 @@ import type { Profile } from "../../links/profile.ts";
 import type { Transform } from "../../tree/document.ts";
 import type { Layout } from "../layout.ts";
 
+export const PROFILE_NAMES = ["github", "vitepress", "docusaurus", "mkdocs", "mdbook"] as const;
+
 /** The built-in profiles. */
-export type ProfileName = "github" | "vitepress" | "docusaurus" | "mkdocs" | "mdbook";
+export type ProfileName = (typeof PROFILE_NAMES)[number];
 
 /** What `proofmark.config.ts` exports. Paths in it are relative to that file. */
 export interface Config extends Omit<ParseOptions, "file" | "slugs" | "reader"> {

@@ -5,7 +5,7 @@ import * as v from "../../decode/v.ts";
 import { defaultLevels } from "../../diagnostics/codes.ts";
 import { nearest } from "../../diagnostics/suggest.ts";
 import { ProofmarkError } from "../errors.ts";
-import type { Config } from "./config.ts";
+import { type Config, PROFILE_NAMES } from "./config.ts";
 
 function such(description: string, test: (input: unknown) => boolean): Decoder<unknown> {
   return v.custom(description, (input) => (test(input) ? input : undefined));
@@ -28,7 +28,7 @@ function configDecoder(extra: Fields): Decoder<unknown> {
   );
   const levels = v.record(v.oneOf(["error", "warning", "off"]));
   const htmlMode = v.oneOf(["safe", "none", "gfm", "raw"]);
-  const profileName = v.oneOf(["github", "vitepress", "docusaurus", "mkdocs", "mdbook"]);
+  const profileName = v.oneOf(PROFILE_NAMES);
   const profile = settings({
     extends: profileName,
     name: v.string(),

@@ -45,6 +45,12 @@ function mailbox(prefix: string): Finder["accept"] {
   };
 }
 
+/** The spec links these too, and remark does not, so both readers add them last. */
+const FTP: Finder = {
+  pattern: new RegExp(String.raw`(?<![a-z\d])(ftp://)[\w-]*\.[\w.-]{0,${LONGEST_DOMAIN}}`, "gi"),
+  accept: webAddress,
+};
+
 const MAILBOX = String.raw`[\w+.-]+@([\w-]+(?:\.[\w-]+)+)`;
 const FINDERS: readonly Finder[] = [
   {
@@ -60,13 +66,8 @@ const FINDERS: readonly Finder[] = [
     pattern: new RegExp(String.raw`(?<![\w+.-])(?<!(?<![A-Za-z\d@])(?:mailto|xmpp):)${MAILBOX}`, "g"),
     accept: mailbox("mailto:"),
   },
+  FTP,
 ];
-
-/** The spec links these too, and remark does not, so both readers add them last. */
-const FTP: Finder = {
-  pattern: new RegExp(String.raw`(?<![a-z\d])(ftp://)[\w-]*\.[\w.-]{0,${LONGEST_DOMAIN}}`, "gi"),
-  accept: webAddress,
-};
 
 export function splitFtpAddresses(pieces: Piece[]): Piece[] {
   return pieces.flatMap((piece) => (piece.type === "text" ? split(piece, FTP) : piece));
@@ -103,7 +104,7 @@ function split(node: Text, { pattern, accept }: Finder): Piece[] {
 /** A text node split around the addresses in it, without positions, or `undefined` if it has none. */
 export function splitAddresses(node: Text): Piece[] | undefined {
   if (!/:\/\/|www\.|@/i.test(node.value)) return undefined;
-  const pieces = [...FINDERS, FTP].reduce<Piece[]>(
+  const pieces = FINDERS.reduce<Piece[]>(
     (last, finder) => last.flatMap((piece) => (piece.type === "text" ? split(piece, finder) : piece)),
     [node],
   );
