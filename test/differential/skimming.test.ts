@@ -7,7 +7,7 @@ import { collectLinks } from "../../src/links/collect.ts";
 import { skimmingReader } from "../../src/parse/fast/reader.ts";
 import { builtInRules } from "../../src/parse/rules/built-in.ts";
 import { publicData } from "../support/shared.ts";
-import { generate } from "./generate.js";
+import { generate, randomOf } from "./generate.js";
 
 const corpus = publicData("corpus");
 const rules = Object.fromEntries(Object.keys(defaultLevels).map((code) => [code, "error"]));
@@ -24,6 +24,42 @@ const isSkipped = (text) => skimmingReader(text).children[0]?.children?.length =
 
 test("skimming leaves plain paragraphs empty", () => {
   expect(["Plain: `a[b]` text.", "See www.a.example", "a `b"].map(isSkipped)).toEqual([true, false, false]);
+});
+
+test("skimming leaves out the paragraphs, items and rows that hold nothing to check", () => {
+  const { children } = skimmingReader("a\n\nb\n\n- c\n- *d*\n- [e](f)\n\ng | h\n-|-\ni | j_k\nl | <m>\nn | o | p\n");
+  expect(children.map((node) => [node.type, node.children.length])).toEqual([
+    ["paragraph", 0],
+    ["list", 2],
+    ["table", 3],
+  ]);
+});
+
+test("skimming changes no finding in prose with emphasis, whole or broken", () => {
+  const pieces = [
+    ..."  ..,()\n`:**__é\u00a0",
+    "a",
+    "Word",
+    "two words",
+    " *a b*",
+    " **b**",
+    " _c_",
+    " __d e__",
+    "`x`",
+    "1",
+    "www",
+  ];
+  const texts = Array.from({ length: 20_000 }, (_, seed) => {
+    const random = randomOf(seed);
+    return Array.from({ length: 2 + random(6) }, () => pieces[random(pieces.length)]).join("");
+  });
+  const skipped = texts.filter((text) => /[*_]/.test(text) && isSkipped(text));
+  expect(skipped.length).toBeGreaterThan(1000);
+  expect(skipped.filter(differs)).toEqual([]);
+});
+
+test("skimming takes no later block for misplaced front matter or for a task", () => {
+  expect(["# A\n\nb\n\n---\ntitle: c\n---\n", "- a\n\n  [x] b\n\n[x]: #\n"].filter(differs)).toEqual([]);
 });
 
 test("no character that a built-in rule looks for is skimmed over", () => {

@@ -31,6 +31,11 @@ export class Content {
     this.to = this.length(0);
   }
 
+  /** Where the text starts in the source. */
+  get offset(): number {
+    return this.rows[1] as number;
+  }
+
   private length(row: number): number {
     const rows = this.rows;
     if (row + ROW >= rows.length) return 2 ** 29;

@@ -1,7 +1,6 @@
 import type { List, ListItem, RootContent } from "mdast";
-import type { Point } from "unist";
 import { closeParagraph } from "./paragraph.ts";
-import { type BlockState, type Container, positionOf } from "./state.ts";
+import { type BlockState, type Container, extend, positionOf } from "./state.ts";
 
 export function closeLeaf(state: BlockState): void {
   if (state.rows) closeParagraph(state);
@@ -28,12 +27,6 @@ function isApart(before: RootContent, after: RootContent): boolean {
   return positionOf(after).start.line > lastLineOf(before) + 1;
 }
 
-function extend(node: RootContent, end: Point | undefined): void {
-  const position = positionOf(node);
-  if (end && (end.offset as number) > (position.end.offset as number))
-    position.end = { line: end.line, column: end.column, offset: end.offset };
-}
-
 function closeItem(item: ListItem, list: List): void {
   const { children } = item;
   for (let index = 1; index < children.length && !item.spread; index++) {
@@ -56,6 +49,7 @@ export function closeUnmatched(state: BlockState, reach = state.blankQuoteLine):
     if (children.length > 0) extend(node, positionOf(children[children.length - 1] as RootContent).end);
     if (list) closeItem(node as ListItem, list);
     extend(list ?? node, reach);
+    if (list && children.length === 1 && children[0] === state.skimmed && list.children.length > 1) list.children.pop();
   }
 }
 

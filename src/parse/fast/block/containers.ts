@@ -15,6 +15,7 @@ import {
   STAR,
   skipSpaces,
 } from "../characters.ts";
+import { append } from "../children.ts";
 import { unescaped } from "../escapes.ts";
 import { scanFootnoteLabel } from "../link-parts.ts";
 import { closeBeforeContainer } from "./closing.ts";
@@ -117,7 +118,7 @@ function openItem(state: BlockState): boolean {
     position: state.restOfLine(first),
   };
   state.countBlocks(1);
-  list.children.push(node);
+  append(list, node);
   const column = cursor.column;
   cursor.skipMarker(last + 1 - first);
   // After five spaces, the content is indented code that starts after the first.

@@ -23,7 +23,7 @@ export function openAtxHeading(state: BlockState): boolean {
     position: state.restOfLine(first),
   };
   state.add(node);
-  if (end > start) state.queue(node, new Content(source, [lineStart, start, end, 0], line));
+  if (end > start) state.addText(node, new Content(source, [lineStart, start, end, 0], line));
   return true;
 }
 
@@ -38,6 +38,6 @@ export function underlineParagraph(state: BlockState): boolean {
   const position = { start: text.content.point(0), end: cursor.point(lineEnd) };
   const node: Heading = { type: "heading", depth: firstCode === EQUALS ? 1 : 2, children: [], position };
   state.add(node);
-  state.queue(node, text.content, text.start);
+  state.addText(node, text.content, text.start);
   return true;
 }

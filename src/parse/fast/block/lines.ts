@@ -1,4 +1,3 @@
-import type { TagSyntax } from "../../reader.ts";
 import {
   BACKTICK,
   COLON,
@@ -18,7 +17,7 @@ import { openFencedCode } from "./fenced-code.ts";
 import { openAtxHeading, underlineParagraph } from "./heading.ts";
 import { openIndentedCode } from "./indented-code.ts";
 import { addParagraphLine } from "./paragraph.ts";
-import { BlockState } from "./state.ts";
+import type { BlockState } from "./state.ts";
 import { addTableRow, openTable } from "./table.ts";
 import { openTagOrHtml } from "./tag-marker.ts";
 import { openThematicBreak } from "./thematic-break.ts";
@@ -77,11 +76,12 @@ function readLine(state: BlockState): void {
   }
 }
 
-export function readBlocks(source: string, tags: TagSyntax | undefined): BlockState {
-  const state = new BlockState(source, tags);
+export function readBlocks(state: BlockState): void {
   while (state.cursor.nextLine()) readLine(state);
   state.matched = 0;
   closeUnmatched(state);
-  state.root.position = { start: { line: 1, column: 1, offset: 0 }, end: state.cursor.point(source.length) };
-  return state;
+  state.root.position = {
+    start: { line: 1, column: 1, offset: 0 },
+    end: state.cursor.point(state.cursor.source.length),
+  };
 }

@@ -1,18 +1,18 @@
 import type { Paragraph } from "mdast";
 import { Content } from "../content.ts";
 import { readDefinitions } from "./definition.ts";
-import type { BlockState } from "./state.ts";
+import { type BlockState, extend } from "./state.ts";
+import { isUneventful } from "./uneventful.ts";
 
 /** Starts a paragraph with the current line, or adds the line to the open one. */
 export function addParagraphLine(state: BlockState): void {
   const { cursor, rows } = state;
   state.lastIndent = cursor.indent;
-  if (rows) {
-    rows.push(cursor.lineStart, cursor.offset, cursor.lineEnd, cursor.spare);
-    return;
+  if (rows) rows.push(cursor.lineStart, cursor.offset, cursor.lineEnd, cursor.spare);
+  else {
+    state.rows = [cursor.lineStart, cursor.first, cursor.lineEnd, 0];
+    state.firstLine = cursor.line;
   }
-  state.rows = [cursor.lineStart, cursor.first, cursor.lineEnd, 0];
-  state.firstLine = cursor.line;
 }
 
 /** Ends the open paragraph. Its leading definitions go into the tree, and any text after them is handed back. */
@@ -25,12 +25,21 @@ export function takeParagraph(state: BlockState): { content: Content; start: num
 
 export function closeParagraph(state: BlockState): void {
   const { parent } = state;
-  const item = parent.type === "listItem" && parent.children.length === 0 ? parent : undefined;
+  const isOuter = state.containers.length === 0;
+  const isFirst = isOuter ? !state.hasOuterParagraph : parent.children.length === 0;
   const text = takeParagraph(state);
   if (!text) return;
   const { content, start } = text;
+  const skipped = state.skims && isUneventful(content.text, start);
+  // A first paragraph stays, so that no later block is taken for a task's text or for misplaced front matter.
+  if (skipped && !isFirst) {
+    if (parent.type !== "root") extend(parent, content.point(content.text.length));
+    return;
+  }
+  state.hasOuterParagraph ||= isOuter;
   const position = { start: content.point(start), end: content.point(content.text.length) };
   const node: Paragraph = { type: "paragraph", children: [], position };
   state.add(node);
-  state.queue(node, content, start, item);
+  if (skipped) state.skimmed = node;
+  else state.addText(node, content, start, isFirst && parent.type === "listItem" ? parent : undefined);
 }

@@ -14,6 +14,7 @@ import type { Point, Position } from "unist";
 import { limits, tooMany } from "../../../diagnostics/limits.ts";
 import type { TagSyntax } from "../../reader.ts";
 import { OpenTags } from "../../tag-scanner.ts";
+import { append } from "../children.ts";
 import type { Content } from "../content.ts";
 import { Cursor } from "./cursor.ts";
 
@@ -37,8 +38,8 @@ export interface Leaf {
   overrun?(state: BlockState): boolean;
 }
 
-/** Running text that waits for the inline phase. */
-export interface PendingText {
+/** What the inline phase is given. */
+export interface RunningText {
   node: Paragraph | Heading | TableCell;
   content: Content;
   start: number;
@@ -51,9 +52,21 @@ export function positionOf(node: RootContent | Root): Position {
   return node.position as Position;
 }
 
+export function extend(node: RootContent, end: Point | undefined): void {
+  const position = positionOf(node);
+  if (end && (end.offset as number) > (position.end.offset as number))
+    position.end = { line: end.line, column: end.column, offset: end.offset };
+}
+
 export class BlockState {
   cursor: Cursor;
   readonly tags: TagSyntax | undefined;
+  /** Whether uneventful text may be left out. */
+  readonly skims: boolean;
+  /** Whether a paragraph stands outside all containers. */
+  hasOuterParagraph = false;
+  /** The latest paragraph that was left empty. */
+  skimmed: Paragraph | undefined = undefined;
   readonly root: Root = { type: "root", children: [], position: undefined };
   readonly containers: Container[] = [];
   /** How many of the containers the current line continues. */
@@ -68,13 +81,15 @@ export class BlockState {
   blankQuoteLine: Point | undefined = undefined;
   private blocks = 0;
   readonly openTags = new OpenTags();
-  readonly pending: PendingText[] = [];
+  private readonly onText: (text: RunningText) => void;
   readonly definitions = new Set<string>();
   readonly footnotes = new Set<string>();
 
-  constructor(source: string, tags: TagSyntax | undefined) {
+  constructor(source: string, tags: TagSyntax | undefined, skims: boolean, onText: (text: RunningText) => void) {
     this.cursor = new Cursor(source);
     this.tags = tags;
+    this.skims = skims;
+    this.onText = onText;
   }
 
   /** Whether the cursor stands before indented code. Inside a tag, indentation means nothing. */
@@ -98,7 +113,7 @@ export class BlockState {
 
   add(node: RootContent): void {
     this.countBlocks(1);
-    (this.parent.children as RootContent[]).push(node);
+    append<RootContent>(this.parent, node);
   }
 
   /** From an offset to the end of the current line. */
@@ -107,7 +122,7 @@ export class BlockState {
     return { start: cursor.point(start), end: cursor.point(cursor.lineEnd) };
   }
 
-  queue(node: PendingText["node"], content: Content, start = 0, item?: ListItem): void {
-    this.pending.push({ node, content, start, depth: this.containers.length, item });
+  addText(node: RunningText["node"], content: Content, start = 0, item?: ListItem): void {
+    this.onText({ node, content, start, depth: this.containers.length, item });
   }
 }

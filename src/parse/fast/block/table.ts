@@ -1,8 +1,10 @@
 import type { AlignType, Table, TableCell, TableRow } from "mdast";
 import { BACKSLASH, codeAt, PIPE, skipSpaces, skipSpacesBack } from "../characters.ts";
+import { append } from "../children.ts";
 import { Content, ROW } from "../content.ts";
 import { closeLeaf } from "./closing.ts";
 import { type BlockState, positionOf } from "./state.ts";
+import { isUneventful } from "./uneventful.ts";
 
 /** Where each cell starts, with its leading pipe, and then the end of the row. */
 function cellEdges(source: string, start: number, end: number): number[] {
@@ -23,14 +25,27 @@ function endsWithDivider(source: string, start: number, end: number): boolean {
   return end > start && source.charCodeAt(end - 1) === PIPE && slashes % 2 === 0;
 }
 
-function readRow(state: BlockState, edges: readonly number[], line: number, lineStart: number): TableRow {
+/** A row, unless it is skimmed over: that takes `width` cells, none with anything to check. */
+function readRow(
+  state: BlockState,
+  edges: readonly number[],
+  line: number,
+  lineStart: number,
+  width: number,
+): TableRow | undefined {
   const { source } = state.cursor;
   const span = (from: number, to: number): TableRow["position"] => ({
     start: { line, column: from - lineStart + 1, offset: from },
     end: { line, column: to - lineStart + 1, offset: to },
   });
   state.countBlocks(edges.length);
-  const children: TableCell[] = [];
+  const row: TableRow = {
+    type: "tableRow",
+    children: [],
+    position: span(edges[0] as number, edges[edges.length - 1] as number),
+  };
+  const skims = state.skims && edges.length - 1 === width;
+  let isNeeded = !skims;
   for (let index = 1; index < edges.length; index++) {
     const from = edges[index - 1] as number;
     const to = edges[index] as number;
@@ -38,10 +53,12 @@ function readRow(state: BlockState, edges: readonly number[], line: number, line
     let end = skipSpacesBack(source, to, start);
     if (endsWithDivider(source, start, end)) end = skipSpacesBack(source, end - 1, start);
     const cell: TableCell = { type: "tableCell", children: [], position: span(from, to) };
-    children.push(cell);
-    if (end > start) state.queue(cell, new Content(source, [lineStart, start, end, 0], line));
+    append(row, cell);
+    if (end <= start || (skims && isUneventful(source.slice(start, end), 0))) continue;
+    state.addText(cell, new Content(source, [lineStart, start, end, 0], line));
+    isNeeded = true;
   }
-  return { type: "tableRow", children, position: span(edges[0] as number, edges[edges.length - 1] as number) };
+  return isNeeded ? row : undefined;
 }
 
 function alignments(line: string): AlignType[] | undefined {
@@ -71,7 +88,7 @@ export function openTable(state: BlockState): boolean {
   rows.length -= ROW;
   if (rows.length === 0) state.rows = undefined;
   closeLeaf(state);
-  const header = readRow(state, edges, cursor.line - 1, lineStart);
+  const header = readRow(state, edges, cursor.line - 1, lineStart, 0) as TableRow;
   const position = { start: { ...positionOf(header).start }, end: cursor.point(cursor.lineEnd) };
   state.table = { type: "table", align, children: [header], position };
   state.add(state.table);
@@ -80,8 +97,8 @@ export function openTable(state: BlockState): boolean {
 
 export function addTableRow(state: BlockState, table: Table): void {
   const { cursor } = state;
-  table.children.push(
-    readRow(state, cellEdges(cursor.source, cursor.first, cursor.lineEnd), cursor.line, cursor.lineStart),
-  );
+  const edges = cellEdges(cursor.source, cursor.first, cursor.lineEnd);
+  const row = readRow(state, edges, cursor.line, cursor.lineStart, table.align?.length ?? 0);
+  if (row) append(table, row);
   positionOf(table).end = cursor.point(cursor.lineEnd);
 }

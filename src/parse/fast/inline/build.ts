@@ -9,11 +9,11 @@ import type { Content } from "../content.ts";
 import { splitAddresses } from "./late-address.ts";
 import type { InlineState, Token } from "./state.ts";
 
-/** A span that is open: its node, where it starts, and the siblings to go back to. */
+/** A span that is open: its node, where it starts, and the index of its first child among the finished nodes. */
 interface Frame {
   node: PhrasingContent;
   start: Point;
-  siblings: PhrasingContent[];
+  first: number;
 }
 
 function altOf(children: PhrasingContent[]): string {
@@ -30,7 +30,8 @@ export class Builder {
   private readonly content: Content;
   private readonly depth: number;
   private readonly frames: Frame[] = [];
-  private children: PhrasingContent[] = [];
+  /** The finished nodes whose parents are still open. A parent gets an array with no room to spare. */
+  private readonly nodes: PhrasingContent[] = [];
   private openLinks = 0;
   /** The text node in the making: its value so far, its range, and where the plain text not yet in it starts. */
   private value = "";
@@ -49,7 +50,7 @@ export class Builder {
     const { tokens, text } = this.state;
     for (let index = 0; index < tokens.length; index++) this.take(tokens[index] as Token);
     this.endText(text.length, text.length);
-    return this.children;
+    return this.nodes.slice();
   }
 
   private take(token: Token): void {
@@ -62,7 +63,7 @@ export class Builder {
     else if (kind === "close") {
       this.close(start, end);
       this.openLinks--;
-    } else if (node && kind === "bracket") {
+    } else if (node && kind === "open") {
       this.open(node, start, end);
       this.openLinks++;
     } else if (node) {
@@ -70,14 +71,12 @@ export class Builder {
       const from = this.content.point(start);
       if (kind === "autolink") {
         const value = this.state.text.slice(start + token.size, end - token.size);
-        (node as Link).children.push({
-          type: "text",
-          value,
-          position: this.position(start + token.size, end - token.size),
-        });
+        (node as Link).children = [
+          { type: "text", value, position: this.position(start + token.size, end - token.size) },
+        ];
       }
       node.position = { start: from, end: this.content.endPoint(end) };
-      this.children.push(node);
+      this.nodes.push(node);
     }
   }
 
@@ -100,19 +99,19 @@ export class Builder {
   private open(node: PhrasingContent, start: number, end: number): void {
     this.endText(start, end);
     const point = this.content.point(start);
-    if (this.frames.push({ node, start: point, siblings: this.children }) + this.depth > limits.depth)
+    if (this.frames.push({ node, start: point, first: this.nodes.length }) + this.depth > limits.depth)
       throw tooDeep(point.offset ?? 0);
-    this.children = [];
   }
 
   private close(start: number, end: number): void {
     this.endText(start, end);
-    const { node, start: from, siblings } = this.frames.pop() as Frame;
-    if (node.type === "image" || node.type === "imageReference") node.alt = altOf(this.children);
-    else (node as Link).children = this.children;
+    const { node, start: from, first } = this.frames.pop() as Frame;
+    const { nodes } = this;
+    const children = nodes.length === first + 1 ? [nodes.pop() as PhrasingContent] : nodes.splice(first);
+    if (node.type === "image" || node.type === "imageReference") node.alt = altOf(children);
+    else (node as Link).children = children;
     node.position = { start: from, end: this.content.point(end) };
-    siblings.push(node);
-    this.children = siblings;
+    nodes.push(node);
   }
 
   private position(start: number, end: number): Position {
@@ -137,12 +136,12 @@ export class Builder {
     this.value = "";
     const pieces = state.mayHoldAddress && this.openLinks === 0 ? splitAddresses(node) : undefined;
     if (!pieces) {
-      this.children.push(node);
+      this.nodes.push(node);
       return;
     }
     state.scope.locator ??= new Locator(state.scope.source);
     placePieces(pieces, position, state.scope.source, state.scope.locator);
-    for (const piece of pieces) this.children.push(piece);
+    for (const piece of pieces) this.nodes.push(piece);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { PendingText } from "../block/state.ts";
+import type { RunningText } from "../block/state.ts";
 import { codeAt, isLineEnding, isSpace, LEFT_BRACKET, skipLineEnding, skipSpaces, TILDE } from "../characters.ts";
 import { Builder } from "./build.ts";
 import { pairRuns } from "./emphasis.ts";
@@ -8,7 +8,7 @@ import { InlineState, type Scope } from "./state.ts";
 const CHECKBOX = /\[([xX \t]|\r\n?|\n)\](?=[ \t]*[\r\n]|[ \t]+[^ \t])/y;
 
 /** Reads the `[x]` that opens a list item, and gives the index of the text after it. */
-function readCheckbox({ item, content, start }: PendingText): number {
+function readCheckbox({ item, content, start }: RunningText): number {
   const { text } = content;
   CHECKBOX.lastIndex = start;
   const mark = item && codeAt(text, start) === LEFT_BRACKET && CHECKBOX.exec(text)?.[1];
@@ -22,13 +22,13 @@ function readCheckbox({ item, content, start }: PendingText): number {
 }
 
 /** Gives a paragraph, a heading or a cell its children. */
-export function readInline(pending: PendingText, scope: Scope): void {
-  const { node, content, depth } = pending;
+export function readInline(running: RunningText, scope: Scope): void {
+  const { node, content, depth } = running;
   const { text } = content;
-  const start = pending.item ? readCheckbox(pending) : pending.start;
+  const start = running.item ? readCheckbox(running) : running.start;
   const special = nextSpecial(text, start);
   // Much text is plain from end to end.
-  if (special < 0 && start === pending.start && !isSpace(text.charCodeAt(text.length - 1))) {
+  if (special < 0 && start === running.start && !isSpace(text.charCodeAt(text.length - 1))) {
     const position = { start: content.point(start), end: content.point(text.length) };
     node.children = [{ type: "text", value: text.slice(start), position }];
     return;
@@ -40,6 +40,6 @@ export function readInline(pending: PendingText, scope: Scope): void {
   node.children = new Builder(state, content, depth).build();
   // As in remark, a task's paragraph starts after the checkbox only if plain text follows it.
   const first = node.children[0];
-  if (start > pending.start && first?.type === "text" && node.position && first.position)
+  if (start > running.start && first?.type === "text" && node.position && first.position)
     node.position.start = { ...first.position.start };
 }

@@ -13,7 +13,7 @@ import {
   titleValue,
 } from "../link-parts.ts";
 import { pairRuns } from "./emphasis.ts";
-import type { InlineState, Token } from "./state.ts";
+import { type InlineState, Token } from "./state.ts";
 
 const DEEPEST_PARENTHESES = 32;
 
@@ -43,9 +43,7 @@ export function scanOpeningBracket(state: InlineState, index: number): number {
   ) {
     return state.leaf(footnote.node, index, footnote.end);
   }
-  const bracket = state.add("bracket", isImage ? index - 1 : index, index + 1);
-  bracket.size = state.runs.length;
-  state.brackets.push(bracket);
+  state.openBracket(isImage ? index - 1 : index);
   state.lastBracket = index;
   return index + 1;
 }
@@ -94,17 +92,17 @@ function fullReference(state: InlineState, open: number, isImage: boolean): Targ
   return end < 0 ? undefined : reference(state, state.text.slice(open + 1, end - 1), "full", end, isImage);
 }
 
-function targetOf(state: InlineState, bracket: Token, close: number, isImage: boolean): Target | undefined {
+function targetOf(state: InlineState, from: number, close: number, isImage: boolean): Target | undefined {
   const { text } = state;
   const next = codeAt(text, close + 1);
   const inline = next === LEFT_PAREN ? inlineTarget(text, close + 1, isImage) : undefined;
   if (inline || state.scope.definitions.size === 0) return inline;
   if (next === LEFT_BRACKET && scanLabel(text, close + 1) >= 0) return fullReference(state, close + 1, isImage);
-  if (state.lastBracket >= bracket.end || close - bracket.end > LONGEST_LABEL) return undefined;
+  if (state.lastBracket >= from || close - from > LONGEST_LABEL) return undefined;
   const collapsed = next === LEFT_BRACKET && codeAt(text, close + 2) === RIGHT_BRACKET;
   return reference(
     state,
-    text.slice(bracket.end, close),
+    text.slice(from, close),
     collapsed ? "collapsed" : "shortcut",
     close + (collapsed ? 3 : 1),
     isImage,
@@ -112,13 +110,20 @@ function targetOf(state: InlineState, bracket: Token, close: number, isImage: bo
 }
 
 export function scanClosingBracket(state: InlineState, index: number): number {
-  const bracket = state.brackets.pop();
-  if (!bracket) return index + 1;
-  const isImage = bracket.end - bracket.start === 2;
-  const target = isImage || bracket.start >= state.linkFloor ? targetOf(state, bracket, index, isImage) : undefined;
+  const { brackets, runs } = state;
+  if (brackets.length === 0) return index + 1;
+  const slot = brackets.pop() as number;
+  const start = brackets.pop() as number;
+  const isImage = state.text.charCodeAt(start) === EXCLAMATION;
+  const from = start + (isImage ? 2 : 1);
+  const target = isImage || start >= state.linkFloor ? targetOf(state, from, index, isImage) : undefined;
   if (!target) return index + 1;
-  bracket.node = target.node;
-  if (state.runs.length > bracket.size) pairRuns(state.runs.splice(bracket.size), true);
+  const open = new Token("open", start, from);
+  open.node = target.node;
+  state.tokens[slot] = open;
+  let outside = runs.length;
+  while (outside > 0 && (runs[outside - 1] as Token).start > start) outside--;
+  if (outside < runs.length) pairRuns(runs.splice(outside), true);
   if (!isImage) state.linkFloor = index;
   state.add("close", index, target.end);
   return target.end;

@@ -22,9 +22,10 @@ export interface Scope {
  * - `leaf`: a finished `node`.
  * - `autolink`: a link `node` with one text, which is `size` characters in from each end.
  * - `run`: `size` stars, underscores or tildes.
- * - `bracket`: `[` or `![`, which gets a `node` if a `close` is found for it.
+ * - `open` and `close`: the two ends of a link or an image, whose `node` is on the first.
+ * - `bracket`: a `[` that is plain text, unless an `open` takes its place.
  */
-export type TokenKind = "literal" | "gap" | "leaf" | "autolink" | "run" | "bracket" | "close";
+export type TokenKind = "literal" | "gap" | "leaf" | "autolink" | "run" | "open" | "close" | "bracket";
 
 /** One class for every kind, so that V8 sees one shape. */
 export class Token {
@@ -33,7 +34,7 @@ export class Token {
   readonly end: number;
   value = "";
   node: PhrasingContent | undefined = undefined;
-  /** Of a run: the characters not yet used. Of a bracket: how many runs came before it. */
+  /** Of a run: the characters not yet used. */
   size = 0;
   marker = 0;
   canOpen = false;
@@ -49,6 +50,9 @@ export class Token {
   }
 }
 
+/** One token serves every bracket, so that a flood of them takes little memory. */
+const BRACKET = new Token("bracket", 0, 0);
+
 export class InlineState {
   readonly text: string;
   readonly scope: Scope;
@@ -56,9 +60,10 @@ export class InlineState {
   /** Where the text starts, after any definitions. */
   readonly start: number;
   readonly tokens: Token[] = [];
-  /** The runs that are not yet paired, and the brackets that are still open. */
+  /** The runs that are not yet paired. */
   readonly runs: Token[] = [];
-  readonly brackets: Token[] = [];
+  /** Two numbers for each bracket that is still open: where its `[` or `![` starts, and the index of its token. */
+  readonly brackets: number[] = [];
   /** The marker of the first run. Spans of its kind win where emphasis and strikethrough overlap. */
   firstMarker = 0;
   /** A bit for each marker that has had an opening run, and in a long text, where each may close last. */
@@ -82,15 +87,23 @@ export class InlineState {
     this.inTable = inTable;
   }
 
-  /** The end of the last token. Only what follows it is plain text. */
+  /** Plain text cannot reach back beyond this: the end of the last token, unless a bracket stands in the way. */
   get done(): number {
     const { tokens } = this;
     return tokens.length === 0 ? this.start : (tokens[tokens.length - 1] as Token).end;
   }
 
   add(kind: TokenKind, start: number, end: number): Token {
+    return this.push(new Token(kind, start, end));
+  }
+
+  openBracket(start: number): void {
+    this.brackets.push(start, this.tokens.length);
+    this.push(BRACKET);
+  }
+
+  private push(token: Token): Token {
     if (++this.scope.tokens > limits.parts) throw tooMany("marks in running text", this.scope.offset);
-    const token = new Token(kind, start, end);
     this.tokens.push(token);
     return token;
   }
