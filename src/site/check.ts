@@ -26,6 +26,9 @@ export interface CheckOptions extends Setup {
 /** The sources of this many pages fit into memory with ease. */
 const FEW_PAGES = 1000;
 
+/** A further thread has to start and to warm up by itself, which pays only over this many pages. */
+const PAGES_PER_THREAD = 10_000;
+
 /** Reports each file or folder that discovery cannot read. */
 export function unreadableInto(diagnostics: Diagnostic[], project: Project): (path: string, reason: string) => void {
   return (path, reason) =>
@@ -60,6 +63,13 @@ function openLinks(page: string, { links, anchors }: PageFacts, resolver: Resolv
   });
 }
 
+/** The facts of each page, in no fixed order. */
+async function* inspectAll({ project, pages }: PageGroup): AsyncGenerator<[path: string, facts: PageFacts]> {
+  const threads = Math.floor(pages.length / PAGES_PER_THREAD);
+  if (threads > 0) yield* (await import("./threads/share.ts")).inspectTogether(project, pages, threads);
+  else for (const path of pages) yield [path, await inspect(project, path)];
+}
+
 /** Checks every rule, tag and link in some files and folders, as `proofmark check` does. */
 export async function check(paths: string | readonly string[], options: CheckOptions = {}): Promise<Outcome> {
   validateConfig(options, "the config", [...SETUP_KEYS, "external", "allowPrivate", "signal"]);
@@ -77,24 +87,26 @@ export async function check(paths: string | readonly string[], options: CheckOpt
   for (const group of groups) {
     const { project } = group;
     const resolver = resolverOf(group);
-    const pages = new Map<string, PageFacts>();
-    for (const path of group.pages) {
+    const read = new Map<string, PageFacts>();
+    for await (const [path, facts] of inspectAll(group)) {
       if (signal && Date.now() > nextPause) {
         // Reading never waits, so a signal would not be heard without this.
         await new Promise((done) => setImmediate(done));
         nextPause = Date.now() + 100;
       }
       if (signal?.aborted) break;
-      const facts = await inspect(project, path);
       counts.links += facts.links.length;
       const open = { ...facts, links: openLinks(path, facts, resolver, external) };
       // A slice of a string keeps the whole source alive, and a clone lets it go.
       const kept = total > FEW_PAGES ? structuredClone(open) : open;
       for (const diagnostic of kept.diagnostics) diagnostics.push(diagnostic);
-      pages.set(path, kept);
+      read.set(path, kept);
       counts.files++;
       onProgress?.({ stage: "reading pages", done: counts.files, total });
     }
+    const pages = new Map(
+      group.pages.filter((path) => read.has(path)).map((path) => [path, read.get(path) as PageFacts]),
+    );
     const load = (path: string): Promise<PageFacts> => inspect(project, path);
     const checked = await checkLinks({ project, resolver, pages, load: signal?.aborted ? undefined : load });
     found.push(checked.diagnostics);

@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from "node:path";
+import { dirname, relative, resolve, sep } from "node:path";
 import type { ParseOptions } from "../api/parse.ts";
 import { messageOf, type Policy } from "../diagnostics/policy.ts";
 import type { Profile } from "../links/profile.ts";
@@ -65,7 +65,8 @@ export async function projectFor(config: Setup, generator: Generator | undefined
   const reader = needsMicromark
     ? (await import("../parse/micromark/reader.ts")).micromarkReader(remark?.syntax)
     : undefined;
-  const nameOf = (path: string): string => slashed(relative(cwd, path)) || ".";
+  const nameOf = (path: string): string =>
+    slashed(path.startsWith(cwd + sep) ? path.slice(cwd.length + 1) : relative(cwd, path)) || ".";
   return {
     config,
     profile,

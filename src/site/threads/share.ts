@@ -1,0 +1,79 @@
+import { availableParallelism } from "node:os";
+import { setImmediate as pause } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import type { Config } from "../config/config.ts";
+import { inspect } from "../inspect.ts";
+import { packageFile } from "../package.ts";
+import type { PageFacts } from "../page.ts";
+import type { Project } from "../project.ts";
+import { type Assignment, type Batch, claimBatches } from "./batches.ts";
+
+/** Links are resolved on the main thread, which cannot keep up with more. */
+const MOST_THREADS = 3;
+
+/** Settings that may hold code, and play no part in reading a page. */
+const UNNEEDED = new Set(["links", "layout", "onProgress", "signal"]);
+
+function isData(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return typeof value !== "function";
+  return (
+    (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) && Object.values(value).every(isData)
+  );
+}
+
+/** The config for a thread, unless pages are read with the user's code, which cannot be sent to one. */
+function portable(config: Config): Config | undefined {
+  if (config.tags?.length || config.plugins?.length) return undefined;
+  const needed = Object.fromEntries(Object.entries(config).filter(([key]) => !UNNEEDED.has(key)));
+  return isData(needed) ? needed : undefined;
+}
+
+/** A thread that cannot start, or fails, only leaves its pages to the main thread. */
+function start(assignment: Assignment, receive: (batch: Batch) => void): { worker: Worker; ended: Promise<unknown> }[] {
+  try {
+    const worker = new Worker(packageFile("dist/site/threads/worker.js"), { workerData: assignment });
+    worker.on("message", receive).on("error", () => undefined);
+    return [{ worker, ended: new Promise((done) => worker.on("exit", done)) }];
+  } catch {
+    return [];
+  }
+}
+
+/** `inspect` for each page, in no fixed order, with the help of up to `wanted` further threads. */
+export async function* inspectTogether(
+  project: Project,
+  paths: readonly string[],
+  wanted: number,
+  cores = availableParallelism(),
+): AsyncGenerator<[path: string, facts: PageFacts]> {
+  const config = portable(project.config);
+  const count = config ? Math.min(wanted, cores - 1, MOST_THREADS) : 0;
+  const assignment = { config: config ?? {}, paths, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const received: Batch[] = [];
+  const threads = Array.from({ length: count }, () => start(assignment, (batch) => received.push(batch))).flat();
+  const unread = new Set(paths);
+  function* arrivals(): Generator<[string, PageFacts]> {
+    for (const { first, facts } of received.splice(0)) {
+      for (const [index, each] of facts.entries()) {
+        const path = paths[first + index] as string;
+        unread.delete(path);
+        yield [path, each];
+      }
+    }
+  }
+  try {
+    for (const [, batch] of claimBatches(assignment)) {
+      for (const path of batch) {
+        unread.delete(path);
+        yield [path, await inspect(project, path)];
+      }
+      await pause();
+      yield* arrivals();
+    }
+    await Promise.all(threads.map(({ ended }) => ended));
+    yield* arrivals();
+    for (const path of unread) yield [path, await inspect(project, path)];
+  } finally {
+    await Promise.all(threads.map(({ worker }) => worker.terminate()));
+  }
+}
