@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const require = createRequire(import.meta.url);
@@ -28,29 +28,41 @@ const external = Object.keys({ ...manifest.dependencies, ...manifest.optionalDep
 
 /** Packages that most runs never call, with the functions that we use. Each starts up at its first call instead. */
 const onFirstCall = {
+  "entities/decode": ["decodeHTML", "decodeHTMLAttribute", "decodeHTMLStrict"],
+  htmlparser2: ["Tokenizer"],
+  ignore: ["default"],
   "string-width": ["default"],
   yaml: ["isMap", "isNode", "isScalar", "isSeq", "parse", "parseDocument"],
 };
 
+function standIns(path) {
+  const standIn = (name) => `function _${name}(...given) {
+    const real = require("used:${path}").${name};
+    return new.target ? new real(...given) : real(...given);
+  }
+  export { _${name} as ${name} };`;
+  return onFirstCall[path].map(standIn).join("\n");
+}
+
 const deferred = {
   name: "deferred",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: new RegExp(`^(${Object.keys(onFirstCall).join("|")})$`) }, ({ path, namespace }) =>
-      namespace === "deferred" ? undefined : { path, namespace: "deferred" },
+    const source = resolve("src");
+    onResolve({ filter: new RegExp(`^(${Object.keys(onFirstCall).join("|")})$`) }, ({ path, importer }) =>
+      importer.startsWith(source) ? { path, namespace: "deferred" } : undefined,
     );
+    onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({ resolveDir: ".", contents: standIns(path) }));
+    // A package that is required keeps all its exports in the bundle, so a module with only ours stands between.
+    onResolve({ filter: /^used:/ }, ({ path }) => ({ path: path.slice("used:".length), namespace: "used" }));
+    onLoad({ filter: /./, namespace: "used" }, ({ path }) => ({
+      resolveDir: ".",
+      contents: `export { ${onFirstCall[path].join(", ")} } from "${path}";`,
+    }));
     // commander loads this for subcommands that are programs of their own, which we have none of.
     onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      importer.includes("commander") ? { path: "none", namespace: "deferred" } : undefined,
+      importer.includes("commander") ? { path: "none", namespace: "empty" } : undefined,
     );
-    onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({
-      resolveDir: ".",
-      contents: (onFirstCall[path] ?? [])
-        .map(
-          (name) =>
-            `const _${name} = (...given) => require("${path}").${name}(...given); export { _${name} as ${name} };`,
-        )
-        .join("\n"),
-    }));
+    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
   },
 };
 
@@ -97,9 +109,9 @@ await build({
 });
 chmodSync(manifest.bin.proofmark, 0o755);
 
-// Each run adds the functions that it compiled to those of the run before.
+// Each run stores the functions that it compiled. Loading them takes time too, so the runs are small and ordinary.
 for (const args of [
-  ["check", "docs", "examples/site/content"],
+  ["check", "scripts/ordinary-page.md"],
   ["view", "docs/architecture.md"],
 ]) {
   spawnSync(process.execPath, [manifest.bin.proofmark, ...args, "--no-cache"], {

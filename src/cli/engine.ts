@@ -9,5 +9,6 @@ export function tuneForPages(count: number): void {
   setFlagsFromString("--no-turbo-inlining");
   setFlagsFromString("--no-regexp-tier-up");
   setFlagsFromString("--no-turbo-loop-peeling");
-  setFlagsFromString("--semi-space-growth-factor=16");
+  // Nearly all of a page's tree dies with the page, so a larger young generation would only cost fresh memory.
+  setFlagsFromString("--semi-space-growth-factor=1");
 }

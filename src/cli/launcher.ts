@@ -10,7 +10,9 @@ import { writeAtomically } from "../site/files/write.ts";
 declare const BUNDLE_HASH: string;
 
 const bundle = join(__dirname, "command.cjs");
-const name = `${BUNDLE_HASH}-${process.arch}-${process.versions.v8}.bin`;
+// Hooks and editors run `check` on single files, so it loads no code that only other commands use.
+const part = process.argv[2] === "check" ? "check" : "other";
+const name = `${part}-${BUNDLE_HASH}-${process.arch}-${process.versions.v8}.bin`;
 const usesCache = !process.argv.includes("--no-cache");
 
 /** V8 trusts compiled code, and would crash on a damaged file. The last word of the file is this sum of the others. */

@@ -15,7 +15,7 @@ function decoded(fragment: string): string {
 }
 
 function findHeading({ tree, settings, policy }: Document, fragment: string): Heading {
-  const byId = new Map([...headingIds(tree, settings.slugs)].map(([heading, id]) => [id, heading]));
+  const byId = new Map(headingIds(tree, settings.slugs).map(({ heading, id }) => [id, heading]));
   const wanted = decoded(fragment);
   const heading = byId.get(wanted) ?? byId.get((settings.slugs ?? githubSlugs).slug(wanted));
   if (heading) return heading;

@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from "entities/decode";
-import { QuoteType, Tokenizer } from "htmlparser2";
+import { type QuoteType, Tokenizer } from "htmlparser2";
 import type { Html } from "mdast";
 import { endOf, lastAtMost, startOf } from "../../diagnostics/locate.ts";
 
@@ -35,6 +35,10 @@ export interface CloseTag extends Range {
 /** `comment` also covers doctypes and processing instructions. `unfinished` is a tag that the text ends in. */
 export type HtmlToken = OpenTag | CloseTag | (Range & { kind: "text" | "comment" | "unfinished" });
 
+// The values are written out, so that the command can put off loading the package until a page has HTML.
+const NO_VALUE: QuoteType.NoValue = 0;
+const UNQUOTED: QuoteType.Unquoted = 1;
+
 /** Splits HTML as a browser does. The tokens cover the whole text. */
 export function htmlTokens(text: string): HtmlToken[] {
   const tokens: HtmlToken[] = [];
@@ -65,9 +69,9 @@ export function htmlTokens(text: string): HtmlToken[] {
         value += text.slice(start, end);
       },
       onattribend(quote, end) {
-        const quoted = quote !== QuoteType.Unquoted;
+        const quoted = quote !== UNQUOTED;
         tag.attributes.push(
-          quote === QuoteType.NoValue ? attribute : { ...attribute, value: decodeHTMLAttribute(value), quoted, end },
+          quote === NO_VALUE ? attribute : { ...attribute, value: decodeHTMLAttribute(value), quoted, end },
         );
       },
       onopentagend: (end) => add({ ...tag, end: end + 1 }),
