@@ -33,8 +33,11 @@ export class Locator {
   get #lineStarts(): number[] {
     if (!this.#starts) {
       this.#starts = [0];
-      const ending = /\r\n?|\n/g;
-      while (ending.test(this.#source)) this.#starts.push(ending.lastIndex);
+      const source = this.#source;
+      if (source.includes("\r"))
+        for (const ending = /\r\n?|\n/g; ending.test(source); ) this.#starts.push(ending.lastIndex);
+      else
+        for (let end = source.indexOf("\n"); end >= 0; end = source.indexOf("\n", end + 1)) this.#starts.push(end + 1);
     }
     return this.#starts;
   }

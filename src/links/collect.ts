@@ -69,5 +69,5 @@ export function collectLinks(document: Document): Linkage {
   });
   for (const [identifier, definition] of definitions)
     if (used.has(identifier)) mapAddresses(definition, document, note);
-  return { links, anchors: [...assignIds(headings, document.settings.slugs).values(), ...anchors] };
+  return { links, anchors: assignIds(headings, document.settings.slugs).concat(anchors) };
 }

@@ -49,8 +49,8 @@ export function readDialect(
   let anchors = explicitIds ? applyExplicitIds(document.tree, document.source) : [];
   if (formerSlug) {
     const current = headingIds(document.tree, profile);
-    for (const [heading, id] of headingIds(document.tree, { slug: formerSlug, repeatSeparator }))
-      if (id !== current.get(heading)) anchors.push(id);
+    for (const [index, { id }] of headingIds(document.tree, { slug: formerSlug, repeatSeparator }).entries())
+      if (id !== current[index]?.id) anchors.push(id);
   }
   let links: LinkUse[] = [];
   let spurious = new Set<string>();

@@ -9,7 +9,7 @@ const FOREVER = Number.MAX_SAFE_INTEGER;
 
 /** Reads the `proofmark-disable` comments. One in code is only an example, so this reads the tree. */
 export function readSilences(tree: Root, source: string): Silences | undefined {
-  if (!source.includes("proofmark-disable")) return undefined;
+  if (!source.includes("<!--") || !source.includes("proofmark-disable")) return undefined;
   const locator = new Locator(source);
   const edges = new Map<string, number[]>();
   const open = new Set<string>();

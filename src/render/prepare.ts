@@ -12,7 +12,7 @@ import type {
 } from "mdast";
 import { asAlert } from "../tree/alerts.ts";
 import type { Document } from "../tree/document.ts";
-import { assignIds } from "../tree/heading-ids.ts";
+import { assignIds, type SlugRule } from "../tree/heading-ids.ts";
 import { walk, walkBlocks } from "../tree/walk.ts";
 import type { Footnote } from "./contract.ts";
 
@@ -34,9 +34,10 @@ function numberFootnotes(tree: Root, definitions: Map<string, FootnoteDefinition
       if (node.type === "footnoteDefinition" && node !== parent) return "skip";
       const definition = node.type === "footnoteReference" && definitions.get(node.identifier);
       if (!definition) return undefined;
-      const footnote = footnotes.get(node.identifier) ?? { number: footnotes.size + 1, references: [] };
-      if (footnote.references.push(node) === 1) pending.push(definition);
-      return footnotes.set(node.identifier, footnote);
+      const footnote = footnotes.get(node.identifier);
+      if (footnote) return footnote.references.push(node);
+      pending.push(definition);
+      return footnotes.set(node.identifier, { number: footnotes.size + 1, references: [node] });
     });
   }
   return footnotes;
@@ -54,6 +55,19 @@ function squared(table: Table): Table {
     ),
   });
   return { ...table, children: table.children.map(fitted) };
+}
+
+/** Headings are mostly asked about in order, and then need no index. */
+function idFinder(headings: readonly Heading[], rule: SlugRule | undefined): (heading: Heading) => string {
+  let ids: string[] | undefined;
+  let places: Map<Heading, number> | undefined;
+  let next = 0;
+  return (heading) => {
+    ids ??= assignIds(headings, rule);
+    if (headings[next] === heading) return ids[next++] as string;
+    places ??= new Map(headings.map((each, place) => [each, place]));
+    return ids[places.get(heading) ?? ids.length] ?? "";
+  };
 }
 
 function isDrawnInPlace({ type }: { type: string }): boolean {
@@ -74,7 +88,6 @@ export function prepare({ tree, settings }: Document): Prepared {
   });
   const footnotes = numberFootnotes(tree, notes);
   const used = [...footnotes.keys()].map((identifier) => notes.get(identifier) as RootContent);
-  let ids: Map<Heading, string> | undefined;
 
   const visible = <P extends Parents>(node: P): P =>
     holders.has(node) ? { ...node, children: (node.children as RootContent[]).filter(isDrawnInPlace) } : node;
@@ -82,10 +95,7 @@ export function prepare({ tree, settings }: Document): Prepared {
   return {
     root: { ...tree, children: visible(tree).children.concat(used) },
     footnotes,
-    idOf(heading) {
-      ids ??= assignIds(headings, settings.slugs);
-      return ids.get(heading) ?? "";
-    },
+    idOf: idFinder(headings, settings.slugs),
     normal(node) {
       switch (node.type) {
         case "text":

@@ -34,6 +34,17 @@ function drawUnknown<View>(
   return undefined;
 }
 
+/** Past this many siblings, a view waits long enough for its parent to outlive several garbage collections. */
+const MANY_SIBLINGS = 500;
+
+/**
+ * V8 keeps a concatenated string as a tree of its parts, several times the size of the text, until something reads
+ * it. Only short ones are joined here, so that deep nesting copies no text again and again.
+ */
+function compact(view: unknown): void {
+  if (typeof view === "string" && view.length < 1000) view.startsWith("\0");
+}
+
 /** Renders whatever can be rendered, errors or not. `view` is missing only if the root's handler threw. */
 export function draw<View>(
   document: Document,
@@ -112,7 +123,7 @@ export function draw<View>(
     context.index = siblings?.length ?? 0;
     const view = drawNode(parent, renderer.arrange ? renderer.arrange(parent, views) : views);
     if (!siblings) return { view, diagnostics: finish() };
-    siblings.push(view as View);
+    if (siblings.push(view as View) > MANY_SIBLINGS) compact(view);
     views = siblings;
     parent = ancestors[ancestors.length - 1] as Parents;
   }

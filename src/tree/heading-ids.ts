@@ -11,7 +11,16 @@ export interface SlugRule {
   repeatSeparator: string;
 }
 
-export const githubSlugs: SlugRule = { slug: (text) => slug(text), repeatSeparator: "-" };
+/** The package's expression covers all of Unicode, and takes longer to compile than a page takes to check. */
+function githubSlug(text: string): string {
+  if (/[^ -~]/.test(text)) return slug(text);
+  return text
+    .toLowerCase()
+    .replace(/[^\w -]+/g, "")
+    .replaceAll(" ", "-");
+}
+
+export const githubSlugs: SlugRule = { slug: githubSlug, repeatSeparator: "-" };
 
 /** An id that a profile or a plugin has set, in the place where remark-rehype looks for it. */
 export function explicitId(node: Nodes): string | undefined {
@@ -19,9 +28,9 @@ export function explicitId(node: Nodes): string | undefined {
   return typeof id === "string" ? id : undefined;
 }
 
-/** The one pass that gives headings their ids. Renderers, contents and link checks all call it. */
-export function assignIds(headings: readonly Heading[], rule: SlugRule = githubSlugs): Map<Heading, string> {
-  const ids = new Map<Heading, string>();
+/** The one pass that gives headings their ids, in the same order. Renderers, contents and link checks all call it. */
+export function assignIds(headings: readonly Heading[], rule: SlugRule = githubSlugs): string[] {
+  const ids: string[] = [];
   // For each id in use, the last number that a repeat of it got.
   const repeats = new Map<string, number>();
   for (const heading of headings) {
@@ -34,15 +43,16 @@ export function assignIds(headings: readonly Heading[], rule: SlugRule = githubS
       id = `${base}${rule.repeatSeparator}${number}`;
     }
     if (!repeats.has(id)) repeats.set(id, 0);
-    ids.set(heading, id);
+    ids.push(id);
   }
   return ids;
 }
 
-export function headingIds(tree: Root, rule: SlugRule | undefined): Map<Heading, string> {
+/** A tree's headings in document order, each with its id. */
+export function headingIds(tree: Root, rule: SlugRule | undefined): { heading: Heading; id: string }[] {
   const headings: Heading[] = [];
   walkBlocks(tree, (node) => {
     if (node.type === "heading") headings.push(node);
   });
-  return assignIds(headings, rule);
+  return assignIds(headings, rule).map((id, index) => ({ heading: headings[index] as Heading, id }));
 }

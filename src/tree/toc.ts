@@ -20,7 +20,7 @@ export interface TocOptions {
 export function toc(document: Document, { minDepth = 1, maxDepth = 6 }: TocOptions = {}): TocEntry[] {
   const top: TocEntry[] = [];
   const open: TocEntry[] = [];
-  for (const [heading, id] of headingIds(document.tree, document.settings.slugs)) {
+  for (const { heading, id } of headingIds(document.tree, document.settings.slugs)) {
     const { depth } = heading;
     while ((open.at(-1)?.depth ?? 0) >= depth) open.pop();
     if (depth < minDepth || depth > maxDepth) continue;

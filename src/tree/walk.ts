@@ -1,10 +1,10 @@
 import type { Nodes, Parents } from "mdast";
 
-/**
- * Visits every node in document order, without recursion. Return `"skip"` to pass over a node's children.
- * `ancestors` runs from the root to the parent, and is reused between calls.
- */
-export function walk(root: Nodes, visit: (node: Nodes, ancestors: readonly Parents[]) => unknown): void {
+function traverse(
+  root: Nodes,
+  visit: (node: Nodes, ancestors: readonly Parents[]) => unknown,
+  intoText: boolean,
+): void {
   const ancestors: Parents[] = [];
   const resume: number[] = [];
   let siblings: readonly Nodes[] = [root];
@@ -12,10 +12,13 @@ export function walk(root: Nodes, visit: (node: Nodes, ancestors: readonly Paren
   for (;;) {
     if (index < siblings.length) {
       const node = siblings[index++] as Parents;
-      if (visit(node, ancestors) === "skip" || node.children === undefined) continue;
+      if (visit(node, ancestors) === "skip") continue;
+      if (!intoText && (node.type === "paragraph" || node.type === "heading" || node.type === "table")) continue;
+      const { children } = node;
+      if (children === undefined) continue;
       ancestors.push(node);
       resume.push(index);
-      siblings = node.children;
+      siblings = children;
       index = 0;
     } else if (ancestors.length > 1) {
       ancestors.pop();
@@ -25,13 +28,17 @@ export function walk(root: Nodes, visit: (node: Nodes, ancestors: readonly Paren
   }
 }
 
+/**
+ * Visits every node in document order, without recursion. Return `"skip"` to pass over a node's children.
+ * `ancestors` runs from the root to the parent, and is reused between calls.
+ */
+export function walk(root: Nodes, visit: (node: Nodes, ancestors: readonly Parents[]) => unknown): void {
+  traverse(root, visit, true);
+}
+
 /** Like `walk`, but stays out of running text, where most nodes are. */
 export function walkBlocks(root: Nodes, visit: (node: Nodes, ancestors: readonly Parents[]) => void): void {
-  walk(root, (node, ancestors) => {
-    visit(node, ancestors);
-    const { type } = node;
-    return type === "paragraph" || type === "heading" || type === "table" ? "skip" : undefined;
-  });
+  traverse(root, visit, false);
 }
 
 /** Folds every node into one value, in document order. */

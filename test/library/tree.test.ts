@@ -1,3 +1,4 @@
+import { slug } from "github-slugger";
 import { describe, expect, test } from "vitest";
 import {
   alerts,
@@ -17,6 +18,7 @@ import {
   validateTree,
   walk,
 } from "../../src/index.ts";
+import { githubSlugs } from "../../src/tree/heading-ids.ts";
 import { clean, htmlOf, outline, placed } from "./found.ts";
 
 const { tree } = parse("# a\n\n*b* c");
@@ -151,6 +153,18 @@ describe("toc", () => {
   ])("%j gives %s, the ids of the HTML", (source, expected) => {
     expect(flat(toc(parse(source)))).toBe(expected);
     expect(htmlOf(source).match(/(?<=id=")[^"]+/g)).toEqual(expected.match(/[^\s()]+/g));
+  });
+
+  test("every character of a heading is spelt in its id as github-slugger spells it", () => {
+    const texts = Array.from({ length: 0x250 - 32 }, (_, index) => `A${String.fromCharCode(index + 32).repeat(2)}b c`);
+    expect(texts.map(githubSlugs.slug)).toEqual(texts.map((text) => slug(text)));
+  });
+
+  test("a renderer may ask for the ids of headings in any order, and more than once", () => {
+    const document = parse("# A\n\n# A\n\n# B\n");
+    const [first, second, third] = document.tree.children;
+    const heading = (_, __, { idOf }) => `${[third, first, first, second].map(idOf)};`;
+    expect(render(document, { ...htmlRenderer, heading }).value).toBe("b,a,a,a-1;".repeat(3));
   });
 
   test("leaving levels out changes neither ids nor parents", () => {

@@ -20,7 +20,8 @@ export const misplacedFrontMatter = builtIn(["misplaced-front-matter"], ({ sourc
     if (!first || (first.type !== "thematicBreak" && first.type !== "paragraph")) return;
     const start = startOf(first);
     // Below a heading, `Note: …` between two rules is prose. At the very top, a capital is no such sign.
-    if (start === 0 || !isFrontMatter(source.slice(start, start + 2000), first === tree.children[0])) return;
+    if (start === 0 || !"-+".includes(source.charAt(start))) return;
+    if (!isFrontMatter(source.slice(start, start + 2000), first === tree.children[0])) return;
     report({
       code: "misplaced-front-matter",
       message: "this looks like front matter, but is shown as content",

@@ -95,8 +95,8 @@ export function proseReader(source: string, wanted: RegExp): (node: Nodes) => Pr
   let mathEnd = 0;
   return (node) => {
     if (!holdsProse(node, source)) return undefined;
+    if (!hasText(node, wanted) && (mathEnd === 0 || startOf(node.children[0] ?? node) >= mathEnd)) return undefined;
     const start = startOf(node.children[0] ?? node);
-    if (start >= mathEnd && !hasText(node, wanted)) return undefined;
     const text = masked(node, source, start, endOf(node.children.at(-1) ?? node));
     if (start < mathEnd && node.type === "paragraph") {
       // The opening signs are put back, so that the rest is read like math in one paragraph.

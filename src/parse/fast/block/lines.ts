@@ -50,7 +50,7 @@ function openLeaf(state: BlockState): boolean {
 function readLine(state: BlockState): void {
   const { cursor } = state;
   state.matched = state.containers.length > 0 ? continueContainers(state, cursor, false) : 0;
-  // Most lines go on with a paragraph, and no block starts with a letter.
+  // Many lines go on with a paragraph, and no block starts with a letter.
   if (state.rows && isLetter(cursor.firstCode)) {
     addParagraphLine(state);
     return;
