@@ -20,14 +20,19 @@ export class Content {
   constructor(source: string, rows: readonly number[], firstLine: number) {
     this.rows = rows;
     this.firstLine = firstLine;
-    let text = "";
+    let parts: string[] | undefined;
     let start = rows[1] as number;
     for (let row = ROW; row < rows.length; row += ROW) {
       if (rows[row + 1] === rows[row]) continue;
-      text += source.slice(start, rows[row]) + " ".repeat(rows[row + 3] as number);
+      parts ??= [];
+      parts.push(source.slice(start, rows[row]));
+      if (rows[row + 3] !== 0) parts.push(" ".repeat(rows[row + 3] as number));
       start = rows[row + 1] as number;
     }
-    this.text = text + source.slice(start, rows[rows.length - 2]);
+    const last = source.slice(start, rows[rows.length - 2]);
+    parts?.push(last);
+    // `join` gives a flat string. V8 reads characters more slowly once it has seen concatenated ones too.
+    this.text = parts ? parts.join("") : last;
     this.to = this.length(0);
   }
 

@@ -3,6 +3,7 @@ import type { Levels } from "../../diagnostics/codes.ts";
 import type { Level, Report } from "../../diagnostics/diagnostic.ts";
 import { levelOf, messageOf, own } from "../../diagnostics/policy.ts";
 import { walk } from "../../tree/walk.ts";
+import { walkMarked } from "../walk-marked.ts";
 import { type Prose, proseReader } from "./prose.ts";
 
 /** What a rule knows about the document. */
@@ -40,7 +41,7 @@ interface Listener {
   rule: BuiltInRule;
 }
 
-/** `alongside` sees each node after the rules have, which saves it a walk of its own. */
+/** `alongside` sees at least the nodes with a `<` or a `[`, after the rules have, which saves it a walk of its own. */
 export function runRules(
   rules: readonly BuiltInRule[],
   tree: Root,
@@ -74,7 +75,7 @@ export function runRules(
     }
   }
   if (listeners.size === 0) {
-    if (alongside) walk(tree, alongside);
+    if (alongside) walkMarked(tree, source, alongside);
     return;
   }
 
