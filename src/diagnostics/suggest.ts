@@ -5,28 +5,42 @@ const LONGEST = 200;
 /** How many neighbours on each side are compared in a large set. */
 const WINDOW = 12;
 
+/** Three rows of the table of distances, which every comparison uses again. */
+const rows: number[][] = [[], [], []];
+
 /** Edits between two names, with a swap of neighbours as one edit. Anything above `most` is `most + 1`. */
 function distance(a: string, b: string, most: number): number {
   if (Math.abs(a.length - b.length) > most) return most + 1;
-  let older: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
+  // What the names share at either end costs nothing.
+  let start = 0;
+  while (start < a.length && start < b.length && a.charCodeAt(start) === b.charCodeAt(start)) start++;
+  let height = a.length - start;
+  let width = b.length - start;
+  while (height > 0 && width > 0 && a.charCodeAt(start + height - 1) === b.charCodeAt(start + width - 1)) {
+    height--;
+    width--;
+  }
+  for (let j = 0; j <= width; j++) (rows[0] as number[])[j] = j;
+  for (let i = 1; i <= height; i++) {
+    const row = rows[i % 3] as number[];
+    const last = rows[(i + 2) % 3] as number[];
+    const older = rows[(i + 1) % 3] as number[];
+    const code = a.charCodeAt(start + i - 1);
     let least = i;
-    for (let j = 1; j <= b.length; j++) {
-      const change = (last[j - 1] as number) + (a[i - 1] === b[j - 1] ? 0 : 1);
+    row[0] = i;
+    for (let j = 1; j <= width; j++) {
+      const other = b.charCodeAt(start + j - 1);
+      const change = (last[j - 1] as number) + (code === other ? 0 : 1);
       let cost = Math.min(change, (last[j] as number) + 1, (row[j - 1] as number) + 1);
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
+      if (i > 1 && j > 1 && code === b.charCodeAt(start + j - 2) && a.charCodeAt(start + i - 2) === other) {
         cost = Math.min(cost, (older[j - 2] as number) + 1);
       }
-      row.push(cost);
+      row[j] = cost;
       if (cost < least) least = cost;
     }
     if (least > most) return most + 1;
-    older = last;
-    last = row;
   }
-  return last[b.length] as number;
+  return (rows[height % 3] as number[])[width] as number;
 }
 
 /** The candidate that `name` is most likely a misspelling of. */

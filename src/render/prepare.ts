@@ -20,27 +20,32 @@ import type { Footnote } from "./contract.ts";
 export interface Prepared {
   /** The root, with the footnotes in use as its last children. */
   root: Root;
-  footnotes: Map<string, Footnote>;
+  footnoteOf(node: { identifier: string }): Footnote;
   idOf(heading: Heading): string;
   /** A node as its handler gets it. */
   normal(node: Nodes): Nodes;
 }
 
-function numberFootnotes(tree: Root, definitions: Map<string, FootnoteDefinition>): Map<string, Footnote> {
-  const footnotes = new Map<string, { number: number; references: FootnoteReference[] }>();
-  const pending: Parents[] = definitions.size > 0 ? [tree] : [];
-  for (const parent of pending) {
-    walk(parent, (node) => {
-      if (node.type === "footnoteDefinition" && node !== parent) return "skip";
-      const definition = node.type === "footnoteReference" && definitions.get(node.identifier);
-      if (!definition) return undefined;
-      const footnote = footnotes.get(node.identifier);
-      if (footnote) return footnote.references.push(node);
-      pending.push(definition);
-      return footnotes.set(node.identifier, { number: footnotes.size + 1, references: [node] });
-    });
-  }
-  return footnotes;
+/** A definition, with its number and references if it has any. */
+interface Note {
+  definition: FootnoteDefinition;
+  footnote: { number: number; references: FootnoteReference[] } | undefined;
+}
+
+/** Numbers the footnotes in the order of their first use, and gives their definitions in that order. */
+function numberFootnotes(tree: Root, notes: ReadonlyMap<string, Note>): FootnoteDefinition[] {
+  const used: FootnoteDefinition[] = [];
+  const visit = (node: Nodes, ancestors: readonly Parents[]): "skip" | undefined => {
+    if (node.type === "footnoteDefinition" && ancestors.length > 0) return "skip";
+    if (node.type !== "footnoteReference") return undefined;
+    const note = notes.get(node.identifier);
+    if (note?.footnote) note.footnote.references.push(node);
+    else if (note) note.footnote = { number: used.push(note.definition), references: [node] };
+    return undefined;
+  };
+  if (notes.size > 0) walk(tree, visit);
+  for (const definition of used) walk(definition, visit);
+  return used;
 }
 
 /** Every row gets as many cells as the header. */
@@ -76,7 +81,7 @@ function isDrawnInPlace({ type }: { type: string }): boolean {
 
 export function prepare({ tree, settings }: Document): Prepared {
   const definitions = new Map<string, Definition>();
-  const notes = new Map<string, FootnoteDefinition>();
+  const notes = new Map<string, Note>();
   const headings: Heading[] = [];
   const holders = new Set<Nodes | undefined>();
   walkBlocks(tree, (node, ancestors) => {
@@ -84,17 +89,17 @@ export function prepare({ tree, settings }: Document): Prepared {
     if (isDrawnInPlace(node)) return;
     holders.add(ancestors.at(-1));
     if (node.type === "definition" && !definitions.has(node.identifier)) definitions.set(node.identifier, node);
-    if (node.type === "footnoteDefinition" && !notes.has(node.identifier)) notes.set(node.identifier, node);
+    if (node.type === "footnoteDefinition" && !notes.has(node.identifier))
+      notes.set(node.identifier, { definition: node, footnote: undefined });
   });
-  const footnotes = numberFootnotes(tree, notes);
-  const used = [...footnotes.keys()].map((identifier) => notes.get(identifier) as RootContent);
+  const used = numberFootnotes(tree, notes);
 
   const visible = <P extends Parents>(node: P): P =>
     holders.has(node) ? { ...node, children: (node.children as RootContent[]).filter(isDrawnInPlace) } : node;
 
   return {
     root: { ...tree, children: visible(tree).children.concat(used) },
-    footnotes,
+    footnoteOf: ({ identifier }) => notes.get(identifier)?.footnote ?? { number: 0, references: [] },
     idOf: idFinder(headings, settings.slugs),
     normal(node) {
       switch (node.type) {

@@ -51,7 +51,7 @@ export function draw<View>(
   renderer: Renderer<View>,
 ): { view: View | undefined; diagnostics: Diagnostic[] } {
   const { report, finish } = collector(document);
-  const { root, footnotes, idOf, normal } = prepare(document);
+  const { root, footnoteOf, idOf, normal } = prepare(document);
   const handlers = new Map(Object.entries(renderer) as [string, Handler<Nodes, View>][]);
   for (const key of ["views", "arrange", "unknown"]) handlers.delete(key);
   handlers.set("tag", (node, children, context) => drawTag(renderer, node as Tag, children, context));
@@ -65,7 +65,7 @@ export function draw<View>(
     index: 0,
     idOf,
     report: (problem) => report({ ...problem, at: problem.at ?? current }),
-    footnoteOf: ({ identifier }) => footnotes.get(identifier) ?? { number: 0, references: [] },
+    footnoteOf,
     state<T>(create: () => T): T {
       if (!states.has(create)) states.set(create, create());
       return states.get(create) as T;

@@ -53,9 +53,13 @@ function resolverOf({ project, start }: PageGroup): Resolver {
 
 /** The links that still need work once every page is read. Dropping the others keeps a large run small. */
 function openLinks(page: string, { links, anchors }: PageFacts, resolver: Resolver, external: boolean): LinkUse[] {
-  const own = new Set(anchors);
+  let own: Set<string> | undefined;
+  const isOwn = (id: string): boolean => {
+    own ??= new Set(anchors);
+    return own.has(id);
+  };
   return links.filter(({ url, origin }) => {
-    if (url.startsWith("#")) return !own.has(url.slice(1));
+    if (url.startsWith("#")) return !isOwn(url.slice(1));
     if (!external && !resolver.territory.url && isWebAddress(url)) return false;
     const resolution = resolver.resolve(page, url, origin);
     if (resolution.kind === "found") return resolution.hash !== "";

@@ -1,4 +1,5 @@
-import { slug } from "github-slugger";
+import fc from "fast-check";
+import GithubSlugger, { slug } from "github-slugger";
 import { describe, expect, test } from "vitest";
 import {
   alerts,
@@ -158,6 +159,23 @@ describe("toc", () => {
   test("every character of a heading is spelt in its id as github-slugger spells it", () => {
     const texts = Array.from({ length: 0x250 - 32 }, (_, index) => `A${String.fromCharCode(index + 32).repeat(2)}b c`);
     expect(texts.map(githubSlugs.slug)).toEqual(texts.map((text) => slug(text)));
+  });
+
+  test("repeats are numbered as github-slugger numbers them, also beside headings that look like repeats", () => {
+    const text = fc.array(fc.constantFrom("a", "-1", "-2", "-01", "-10", "1"), { minLength: 1, maxLength: 3 });
+    const agrees = (parts) => {
+      const texts = parts.map((each) => each.join("")).concat(Array(11).fill("a"), "a-10", "a-1");
+      const slugger = new GithubSlugger();
+      const ids = toc(parse(texts.map((each) => `# ${each}\n`).join(""))).map(({ id }) => id);
+      expect(ids).toEqual(texts.map((each) => slugger.slug(each)));
+    };
+    fc.assert(fc.property(fc.array(text, { maxLength: 40, size: "max" }), agrees), { seed: 1, numRuns: 300 });
+  });
+
+  test("repeats get ids of their own under a rule with no separator", () => {
+    const source = `${"# a\n".repeat(13)}# a1\n# a1\n# a1\n# a\n`;
+    const ids = toc(parse(source, { slugs: { slug: (text) => text, repeatSeparator: "" } })).map(({ id }) => id);
+    expect(ids.slice(11)).toEqual(["a11", "a12", "a13", "a14", "a15", "a16"]);
   });
 
   test("a renderer may ask for the ids of headings in any order, and more than once", () => {
