@@ -22,6 +22,7 @@ export const shapes = {
   "unmatched $": (n) => "$a ".repeat(n * 10),
   "unknown tags": (n) => "Vec<T> ".repeat(n),
   "almost addresses": (n) => "www._a@_http://".repeat(n),
+  "almost a table": (n) => `a | b\n:${"- ".repeat(n * 5)}${"|".repeat(n * 10)}`,
   "one long word": (n) => `${"a".repeat(n * 50)}@${".".repeat(n * 10)}[`,
   "many spaces": (n) => `a${" ".repeat(n * 50)}b | * [ #`,
 };

@@ -49,7 +49,7 @@ function readYaml(text: string): Reading {
   try {
     return { value: errors.length > 0 ? undefined : document.toJS(), errors, rangeOf };
   } catch (error) {
-    const alias = /(?<=[:-] +)\*\S+/.exec(text);
+    const alias = /\*(?<=[:-] +\*)\S+/.exec(text);
     const at: Range = alias ? [alias.index, alias.index + alias[0].length] : [0, 0];
     return { value: undefined, errors: [{ message: messageOf(error), at }], rangeOf };
   }

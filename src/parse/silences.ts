@@ -28,7 +28,8 @@ export function readSilences(tree: Root, source: string): Silences | undefined {
     if (node.type !== "html" || !node.value.includes("proofmark-")) return;
     const rangeOf = sourceRanges(source, node);
     for (const token of htmlTokens(node.value)) {
-      const [, action, list = ""] = COMMENT.exec(node.value.slice(token.start, token.end)) ?? [];
+      const text = node.value.slice(token.start, token.end);
+      const [, action, list = ""] = (text.endsWith("-->") && COMMENT.exec(text)) || [];
       if (!action) continue;
       const codes = list.match(/[^\s,]+/g);
       let { line } = locator.point(rangeOf(token)[1]);

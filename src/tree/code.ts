@@ -41,7 +41,7 @@ declare module "mdast" {
 
 /** Anything longer is not an info string that someone wrote, and searching it could be quadratic. */
 const LONGEST_INFO = 1000;
-const TITLE = /(?:^|[\s,:{}])title=(?:"([^"]*)"|'([^']*)'|([^\s,}]+))|(?:^|\s)\[([^\]]+)\]/;
+const TITLE = /(?:^|[\s,:{}])title=(?:"([^"]*)"|'([^']*)'|([^\s,}]+))|(?:^|\s)\[([^\]]{1,999})\]/;
 const MARKS = /\{([\d\s,-]+)\}|\bhl_lines=["']([\d\s,-]+)["']/;
 
 export function codeLines(code: string): string[] {

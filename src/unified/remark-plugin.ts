@@ -30,7 +30,7 @@ function extend(processor: Processor, key: string, extensions: unknown[]): void 
 
 /** The node that remark-frontmatter would make. With it, remark-stringify writes the front matter back. */
 function frontMatterNode(source: string, end: number): RootContent {
-  const value = source.slice(0, end).replace(/^.*(?:\r\n?|\n)|(?:\r\n?|\n)?.*$/g, "");
+  const value = source.slice(0, end).replace(/^.*(?:\r\n?|\n)|(?:\r\n?|\n)?(?<!.).*$/g, "");
   const position = new Locator(source).position(0, end);
   return { type: source.startsWith("+") ? "toml" : "yaml", value, position } as RootContent;
 }

@@ -4,7 +4,7 @@
 export type LineEdit = (line: string, fence: "open" | "inside" | "close" | undefined) => string;
 
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\r?\n(?:[^\n]*\n)*?\1[ \t]*(?=\r?\n|$)/;
-const FENCE = /^(?:[\s>]|[-+*:] |\d{1,9}[.)] )*(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
+const FENCE = /^(?:[\s>]|[-+*:] |\d{1,9}[.)] )*(`{3,}(?=[^`]*$)|~{3,})(.*)$/s;
 
 /** Spaces in place of some text. */
 export function blank(text: string): string {
@@ -57,7 +57,7 @@ export function findInProse(source: string, pattern: RegExp): string[] {
 
 /** Takes away the marker of a container such as `::: tip Title`. A title that may hold a link stays. */
 export function maskContainer(line: string): string {
-  const [, prefix = "", marker, title = ""] = /^([\s>]*)(:{3,}\s*[\w-]*)(.*)$/.exec(line) ?? [];
+  const [, prefix = "", marker, title = ""] = /^([\s>]*)(:{3,}\s*[\w-]*)(.*)$/s.exec(line) ?? [];
   if (!marker) return line;
   return prefix + (/\][([]|</.test(title) ? filler(marker) + title : blank(marker + title));
 }

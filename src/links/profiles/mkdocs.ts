@@ -13,15 +13,15 @@ export function pythonSlug(text: string, separator = "-", unicode = false): stri
 const CODE_REFERENCE = /\]\[(\w+(?:\.\w+)+)\]|\[(`\w+(?:\.\w+)*`|\w+(?:\.\w+)+)\]\[\]/g;
 
 function mask(source: string): string {
-  const defined = new Set(Array.from(source.matchAll(/^[ >]*\[([^\]\n]+)\]:/gm), (match) => match[1]?.toLowerCase()));
+  const defined = new Set(Array.from(source.matchAll(/^[ >]*\[([^\]\r\n]+)\]:/gm), (match) => match[1]?.toLowerCase()));
   let optionsOf: number | undefined;
   return editProse(source, (line) => {
     const indent = line.search(/\S/);
     if (optionsOf !== undefined && (indent < 0 || indent > optionsOf)) return blank(line);
     optionsOf = /^\s*::: ?\S/.test(line) ? indent : undefined;
-    if (optionsOf !== undefined || /^\s*(?:-+8<-+(?:\s|$)|\[TOC\]\s*$|\/{3,}(?:[^[]*)$)/.test(line)) return blank(line);
+    if (optionsOf !== undefined || /^\s*(?:-+8<-+(?:\s|$)|\[TOC\]\s*$|\/{3}[^[]*$)/.test(line)) return blank(line);
     // Markdown goes on right after such a tag, where GFM would want a blank line.
-    if (/^\s*(?:<\w+\s[^<>]*\bmarkdown\b[^<>]*>|<\/(?:div|figure)>)\s*$/.test(line) && !holdsLinkage(line))
+    if (/^\s*(?:<\w+\s(?=[^<>]*\bmarkdown\b)[^<>]*>|<\/(?:div|figure)>)\s*$/.test(line) && !holdsLinkage(line))
       return blank(line);
     return (
       maskTemplates(line)
@@ -41,7 +41,7 @@ function mask(source: string): string {
 
 function generatedIds(source: string): string[] {
   // mkdocstrings gives an id to an object and to each of its members. What another plugin makes is not known.
-  const blocks = findInProse(source, /^\s*::: ?(\S+)/g).flatMap((name) =>
+  const blocks = findInProse(source, /^[ \t]*::: ?(\S+)/g).flatMap((name) =>
     /^[\w.]+$/.test(name) ? [name, `${name}.*`, `${name}--*`] : ["*"],
   );
   return [...blocks, "fn:*", "fnref*:*", "__*"];

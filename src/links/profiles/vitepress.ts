@@ -37,5 +37,5 @@ export const vitepress: Profile = {
   ignore: TEMPLATED,
   html: "raw",
   mask: (source) => editProse(source, maskLine),
-  includes: (source) => findInProse(source, /<!--\s*@include:\s*([^#{>]+?\.md)\b/g),
+  includes: (source) => findInProse(source, /<!--\s*@include:\s*([^\s#{>][^#{>]{0,999}?\.md)\b/g),
 };

@@ -58,7 +58,7 @@ export const tables = builtIn(
         );
         const header = lines[index - 1];
         const delimiter = lines[index];
-        if (header && delimiter && (isBoxedRow(header) || /--|-.*\|.*-/.test(delimiter.text))) {
+        if (header && delimiter && (isBoxedRow(header) || /--|^[^-]*-[^|]*\|[^-]*-/.test(delimiter.text))) {
           const above = cellsOf(source.slice(header.start, header.start + header.text.length)).length;
           const below = cellsOf(delimiter.text);
           if (above !== below.length && !delimiter.text.includes("+")) {

@@ -18,7 +18,7 @@ type Optional = Record<string, string | true | undefined>;
 
 function styleObject(css: string): Record<string, string> {
   const declarations = Array.from(
-    css.matchAll(/([\w-]+)\s*:\s*((?:\([^)]*\)|"[^"]*"|'[^']*'|[^;])+)/g),
+    css.matchAll(/(?<![\w-])([\w-]+)\s*:\s*((?:\([^()]*\)|"[^"]*"|'[^']*'|[^;])+)/g),
     ([, name = "", value = ""]) => [
       name.startsWith("--") ? name : name.toLowerCase().replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
       value.trim(),
