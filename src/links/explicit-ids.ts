@@ -5,7 +5,10 @@ import { walk } from "../tree/walk.ts";
 const TRAILING = /\{(?::|\/\*)?\s*((?:[#.][^\s{}]+|[\w-]+=(?:"[^"]*"|'[^']*'|[^\s{}"']+))(?:\s[^{}]*)?)\}$/;
 
 function idIn(attributes: string): string | undefined {
-  return /(?:^|[\s:])#([^\s{}]{1,999}?)(?:\*\/|\s|$)|(?:^|\s)id=["']?([^\s"']+)/.exec(attributes)?.slice(1).find(Boolean);
+  return /(?:^|[\s:])#([^\s{}]{1,999}?)(?:\*\/|\s|$)|(?:^|\s)id=["']?([^\s"']+)/
+    .exec(attributes)
+    ?.slice(1)
+    .find(Boolean);
 }
 
 /** Takes the attributes off the end of a heading, and gives the id among them. */

@@ -3,6 +3,7 @@ import { shapes } from "../../bench/shapes.js";
 import { toAnsi } from "../../src/ansi.ts";
 import { limits } from "../../src/diagnostics/limits.ts";
 import { parse, tag, toHtml, toText } from "../../src/index.ts";
+import { stringify } from "../../src/markdown.ts";
 import { micromarkReader } from "../../src/micromark.ts";
 import { workspace } from "../support/workspace.ts";
 
@@ -38,6 +39,12 @@ test("a small table cannot be filled up to a huge one", () => {
   const table = (n) => `${"a|".repeat(n)}\n${"-|".repeat(n)}\n${"b\n".repeat(n)}`;
   expect(toHtml(table(100)).value.match(/<td>/g)).toHaveLength(100 * 100);
   expect(codes(toHtml(table(5000)))).toEqual(["limit-exceeded"]);
+});
+
+test("one long cell does not pad the Markdown of a long table without bound", () => {
+  const table = (n) => `| ${"a".repeat(n)} |\n| - |\n${"| b |\n".repeat(n)}`;
+  expect(stringify(parse(table(3)))).toBe(`| aaa |\n| --- |\n${"| b   |\n".repeat(3)}`);
+  expect(stringify(parse(table(30_000)))).toBe(table(30_000));
 });
 
 test("references cannot expand without bound", () => {

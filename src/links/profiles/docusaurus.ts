@@ -23,7 +23,9 @@ const COMPONENT_LINE = /^\s*<(\/?)(?:[A-Z][\w.]*|details|div)(?:\s[^<>]*?)?(\/?)
 
 /** MDX has no indented code. Quote marks in place of the indentation keep a line from being read as such. */
 function unindented(line: string): string {
-  return line.replace(/^(?: {4}|\t){1,200}(?= *\S)/, (indent) => indent.replaceAll("    ", ">   ").replaceAll("\t", ">"));
+  return line.replace(/^(?: {4}|\t){1,200}(?= *\S)/, (indent) =>
+    indent.replaceAll("    ", ">   ").replaceAll("\t", ">"),
+  );
 }
 
 /** Blanks imports and exports, which run to the next blank line, and comments other than a heading's id. */

@@ -1,9 +1,12 @@
-import type { Blockquote, Html, Literal, Nodes } from "mdast";
+import type { Blockquote, Html, Literal, Root } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { defaultHandlers, type Handle, type Options, toMarkdown as serialize } from "mdast-util-to-markdown";
+import { endOf, startOf } from "../../diagnostics/locate.ts";
 import { type TagLookup, tagLookup } from "../../tags/definition.ts";
 import { asAlert } from "../../tree/alerts.ts";
 import type { Document } from "../../tree/document.ts";
+import { textOf } from "../../tree/text.ts";
+import { walkBlocks } from "../../tree/walk.ts";
 import { tagHandler } from "./tag.ts";
 
 /** The default would escape the marker as `\[!NOTE]`, which GitHub no longer shows as an alert. */
@@ -15,18 +18,37 @@ const blockquote: Handle = (node: Blockquote, parent, state, info) => {
 };
 
 /** Lists are written with their own indentation, so an indented HTML block after one could fall into its last item. */
-const html: Handle = (node: Html, parent) => {
-  if (!node.value.startsWith(" ")) return node.value;
-  const siblings: readonly Nodes[] = parent?.children ?? [];
-  return siblings[siblings.indexOf(node) - 1]?.type === "list" ? node.value.trimStart() : node.value;
+const html: Handle = (node: Html, parent, { indexStack }) => {
+  const afterList = parent?.children[(indexStack.at(-1) ?? 0) - 1]?.type === "list";
+  return afterList && node.value.startsWith(" ") ? node.value.trimStart() : node.value;
 };
 
 function fenced(fence: string): Handle {
   return ({ value }: Literal) => `${fence}\n${value && `${value}\n`}${fence}`;
 }
 
+/** Each cell is padded to the widest of its column, so one long cell above many rows could make gigabytes of spaces. */
+const MOST_PADDING = 10_000_000;
+
+function paddingOf(tree: Root): number {
+  let padding = 0;
+  walkBlocks(tree, (node) => {
+    if (node.type !== "table") return;
+    const widths: number[] = [];
+    for (const row of node.children) {
+      for (const [column, cell] of row.children.entries()) {
+        const width = cell.position ? endOf(cell) - startOf(cell) : textOf(cell).length;
+        widths[column] = Math.max(widths[column] ?? 0, width);
+        padding -= width;
+      }
+    }
+    for (const width of widths) padding += width * node.children.length;
+  });
+  return padding;
+}
+
 /** What mdast-util-to-markdown needs for GFM, tags, alerts and front matter. */
-export function markdownExtension(lookup: TagLookup): Options {
+export function markdownExtension(lookup: TagLookup, tablePipeAlign = true): Options {
   const handlers = {
     tag: tagHandler(lookup),
     blockquote,
@@ -34,7 +56,7 @@ export function markdownExtension(lookup: TagLookup): Options {
     yaml: fenced("---"),
     toml: fenced("+++"),
   };
-  return { extensions: [gfmToMarkdown()], handlers };
+  return { extensions: [gfmToMarkdown({ tablePipeAlign })], handlers };
 }
 
 /**
@@ -42,7 +64,10 @@ export function markdownExtension(lookup: TagLookup): Options {
  * mdast-util-to-markdown, whose `extensions` cover the nodes that plugins add.
  */
 export function stringify({ tree, source, settings }: Document, options: Options = {}): string {
-  const extensions = [markdownExtension(tagLookup(settings.tags)), ...(options.extensions ?? [])];
+  const extensions = [
+    markdownExtension(tagLookup(settings.tags), paddingOf(tree) <= MOST_PADDING),
+    ...(options.extensions ?? []),
+  ];
   const body = serialize(tree, { bullet: "-", ...options, extensions });
   const head = source.slice(0, settings.head.end).replace(/\r\n?/g, "\n");
   return head ? `${head}\n${body && `\n${body}`}` : body;
