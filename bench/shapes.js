@@ -5,6 +5,7 @@ export const shapes = {
   changelog: (n) => times(n, (i) => `## 1.${i}.0\n\n- Added [a thing](#1${i}0).\n- Fixed \`another\`.\n\n`),
   "long list": (n) => times(n * 2, (i) => `- item ${i}\n`),
   "long table": (n) => `| Part | Count |\n| - | - |\n${times(n * 2, (i) => `| bolt | ${i} |\n`)}`,
+  "one wide cell": (n) => `| ${"a ".repeat(n)}|\n| - |\n${"| b |\n".repeat(n * 2)}`,
   "huge paragraph": (n) => "A *short* line with `code` in it.\n".repeat(n * 2),
   "equal headings": (n) => "## Notes\n\n".repeat(n * 2),
   "broken anchors": (n) => times(n, (i) => `## Part ${i}\n\n[see](#prat-${i})\n\n`),

@@ -1,15 +1,18 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import * as react from "react/jsx-runtime";
 import { ansiRenderer } from "../../dist/ansi.js";
 import { formatDiagnostics, htmlRenderer, parse, render, textRenderer, toc } from "../../dist/index.js";
+import { jsxRenderer } from "../../dist/jsx.js";
+import { stringify } from "../../dist/markdown.js";
 import { check } from "../../dist/node.js";
-import { race, table } from "../measure.js";
+import { median, milliseconds, table } from "../measure.js";
 import { withScratch } from "../scratch.js";
 import { shapes } from "../shapes.js";
 
 const SMALL = 2000;
 
-/** Everything that happens to a document: rules, link checks, suggestions, the report, contents and each renderer. */
+/** Everything that happens to a document: rules, link checks, suggestions, the report, contents, HTML, text and ANSI. */
 function pipeline(folder, name, text) {
   const file = join(folder, name);
   writeFileSync(file, text);
@@ -22,30 +25,45 @@ function pipeline(folder, name, text) {
   };
 }
 
-/** The time for a count, and for ten times the count. */
-function step(make, count, rounds) {
+// Other packages do most of the work of these two, and their time would hide the growth of the pipeline.
+const toJsx = (_, __, text) => () => render(parse(text), jsxRenderer(react));
+const toMarkdown = (_, __, text) => () => stringify(parse(text));
+
+/** The time for ten times a count, and how many times longer that is than for the count. */
+function step(work, make, count, rounds) {
   return withScratch(async (folder) => {
-    const once = pipeline(folder, "small.md", make(count));
-    // Ten small runs make as much garbage as one large run, so both sides pay for collecting it.
-    const tenTimes = async () => {
-      for (let run = 0; run < 10; run++) await once();
+    const small = work(folder, "small.md", make(count));
+    const large = work(folder, "large.md", make(count * 10));
+    const fiveSmall = async () => {
+      for (let run = 0; run < 5; run++) await small();
     };
-    const times = await race({ small: tenTimes, large: pipeline(folder, "large.md", make(count * 10)) }, rounds);
-    return { ...times, growth: (times.large / times.small) * 10 };
+    const times = [];
+    const ratios = [];
+    // Ten small runs make as much garbage as one large run. They stand around it, in case the machine's speed drifts.
+    for (let round = 0; round < rounds; round++) {
+      const before = await milliseconds(fiveSmall);
+      const time = await milliseconds(large);
+      const after = await milliseconds(fiveSmall);
+      times.push(time);
+      ratios.push((time / (before + after)) * 10);
+    }
+    return { time: median(times), growth: median(ratios) };
   });
 }
 
 export default async function () {
   const rows = [];
   for (const [name, make] of Object.entries(shapes)) {
-    const { large, growth } = await step(make, SMALL, 3);
+    const { time, growth } = await step(pipeline, make, SMALL, 5);
     // A tree that outgrows V8's young generation costs more to collect, once. A further step tells that from quadratic time.
-    const next = (await step(make, SMALL * 10, 1)).growth;
-    rows.push([name, make(SMALL * 10).length / 1000, large, growth, next]);
+    const next = await step(pipeline, make, SMALL * 10, 3);
+    const jsx = await step(toJsx, make, SMALL, 3);
+    const markdown = await step(toMarkdown, make, SMALL, 3);
+    rows.push([name, make(SMALL * 10).length / 1000, time, growth, next.growth, jsx.growth, markdown.growth]);
   }
   table(
     "Ten times the input, whole pipeline",
-    ["shape", "kB", "ms", "growth from a tenth", "growth to ten times"],
+    ["shape", "kB", "ms", "growth from a tenth", "growth to ten times", "JSX from a tenth", "Markdown from a tenth"],
     rows,
   );
 }
