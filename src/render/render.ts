@@ -114,7 +114,8 @@ export function draw<View>(
         views = [];
       } else {
         context.index = views.length;
-        views.push(drawNode(child, []) as View);
+        const view = drawNode(child, []);
+        if (views.push(view as View) > MANY_SIBLINGS) compact(view);
       }
       continue;
     }

@@ -7,8 +7,9 @@ import { gfm } from "micromark-extension-gfm";
 import { describe, expect, test } from "vitest";
 import { parse, walk } from "../../src/index.ts";
 import { micromarkReader } from "../../src/micromark.ts";
-import { fastReader } from "../../src/parse/fast/reader.ts";
+import { fastReader, read } from "../../src/parse/fast/reader.ts";
 import { publicData } from "../support/shared.ts";
+import { difference } from "./compare.js";
 import { deviations } from "./deviations.js";
 import { generate, tagSyntax } from "./generate.js";
 import { judgeWith } from "./judge.js";
@@ -54,6 +55,18 @@ test("runs pair in a long paragraph as they do in a short one", () => {
   expect(
     marks.flatMap((text) => [`${padding}${text}`, `${text} ${padding}${text}`]).filter((text) => compare(text)),
   ).toEqual([]);
+});
+
+test("building a text in batches, however small, changes nothing in its tree", () => {
+  const texts = Array.from({ length: 6000 }, (_, seed) =>
+    generate(seed).replace(/[\r\n]+[^a-z]?/g, seed % 2 ? " " : "$&"),
+  );
+  const differs = (text) => difference(read(text, tagSyntax, false, 0), fastReader(text, tagSyntax));
+  expect(texts.filter(differs)).toEqual([]);
+  expect(
+    compare(`*open ${"A *short* [link](u) with `code`, a_b@c.de and ~~more~~.\n".repeat(300)}close*`),
+  ).toBeUndefined();
+  expect(compare("A *short* [link](u) with `code`, a_b@c.de and ~~more~~.\n".repeat(300))).toBeUndefined();
 });
 
 test("the comparison notices a reader that is off by one column", () => {

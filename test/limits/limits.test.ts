@@ -47,6 +47,12 @@ test("one long cell does not pad the Markdown of a long table without bound", ()
   expect(stringify(parse(table(30_000)))).toBe(table(30_000));
 });
 
+test("a long text is escaped as a short one is", () => {
+  expect(toHtml(`\`${'<&lt;>"'.repeat(5000)}\``).value).toBe(
+    `<p><code>${"&lt;&amp;lt;&gt;&quot;".repeat(5000)}</code></p>\n`,
+  );
+});
+
 test("references cannot expand without bound", () => {
   const uses = (n) => `[a]: /${"x".repeat(20_000)}\n\n${"[a] ".repeat(n)}`;
   expect(toHtml(uses(100)).value.match(/<a /g)).toHaveLength(100);

@@ -9,20 +9,21 @@ import { BlockState, type RunningText } from "./block/state.ts";
 import { readInline } from "./inline/inline.ts";
 import type { Scope } from "./inline/state.ts";
 
-function read(text: string, tags: TagSyntax | undefined, skims: boolean): Root {
+/** `batch` is how many tokens of a text are scanned before nodes are built from them. */
+export function read(text: string, tags: TagSyntax | undefined, skims: boolean, batch = 1000): Root {
   const source = text.includes("\0") ? text.replaceAll("\0", "\ufffd") : text;
   // Only a text that may refer to a later definition waits. The others are read at once, and leave nothing to keep.
   const waiting: RunningText[] = [];
   const lastDefinition = source.lastIndexOf("]:");
   const blocks = new BlockState(source, tags, skims, (running) => {
     if (running.content.offset < lastDefinition && running.content.text.includes("[")) waiting.push(running);
-    else readInline(running, scope);
+    else readInline(running, scope, batch);
   });
   const { definitions, footnotes } = blocks;
   const scope: Scope = { source, tags, definitions, footnotes, locator: undefined, tokens: 0, offset: 0 };
   readBlocks(blocks);
   waiting.reverse();
-  for (let running = waiting.pop(); running; running = waiting.pop()) readInline(running, scope);
+  for (let running = waiting.pop(); running; running = waiting.pop()) readInline(running, scope, batch);
   return blocks.root;
 }
 

@@ -35,8 +35,7 @@ function opportunities(text: string, ruler: Ruler): number[] {
   return offsets;
 }
 
-function piecesOf({ text, whole }: Styled, ruler: Ruler): Piece[] {
-  const pieces: Piece[] = [];
+function eachPiece({ text, whole }: Styled, ruler: Ruler, visit: (piece: Piece) => void): void {
   let offsets = opportunities(text, ruler);
   // The line-breaking rules allow no break in `a (b)` after a quote or before some marks. An address may always
   // start a line after a space, so that nothing overflows along with it.
@@ -57,10 +56,9 @@ function piecesOf({ text, whole }: Styled, ruler: Ruler): Piece[] {
     let end = endsLine ? offset - 1 : offset;
     while (end > start && text.charCodeAt(end - 1) === 32) end--;
     const width = isSimple ? end - start : ruler.width(text.slice(start, end));
-    pieces.push({ start, end, width, whole: holdsAddress, endsLine });
+    visit({ start, end, width, whole: holdsAddress, endsLine });
     start = offset;
   }
-  return pieces;
 }
 
 /** Cuts a piece that is too long for a line: after punctuation if there is some near the end, else at a grapheme. */
@@ -114,7 +112,7 @@ function fill(styled: Styled, first: number, rest: number, ruler: Ruler): Range[
   let line: Range | undefined;
   let used = 0;
   let address = 0;
-  for (const piece of piecesOf(styled, ruler)) {
+  eachPiece(styled, ruler, (piece) => {
     const gap = line ? piece.start - line[1] : 0;
     if (line && used + gap + piece.width <= (ranges.length > 1 ? rest : first)) {
       line[1] = piece.end;
@@ -135,7 +133,7 @@ function fill(styled: Styled, first: number, rest: number, ruler: Ruler): Range[
       used = ruler.width(styled.text.slice(line[0], line[1]));
     }
     if (piece.endsLine) line = undefined;
-  }
+  });
   return ranges;
 }
 
@@ -185,9 +183,9 @@ export function extent(source: string, ruler: Ruler): { natural: number; word: n
   const result = { natural: 0, word: 0, address: 0 };
   const styled = takeApart(source);
   for (const line of styled.text.split("\n")) result.natural = Math.max(result.natural, ruler.width(line));
-  for (const { width, whole } of piecesOf(styled, ruler)) {
+  eachPiece(styled, ruler, ({ width, whole }) => {
     const kind = whole ? "address" : "word";
     result[kind] = Math.max(result[kind], width);
-  }
+  });
   return result;
 }

@@ -46,6 +46,12 @@ export class Builder {
     this.done = state.start;
   }
 
+  /** Uses up the tokens so far, but for the last, which the scanner looks back at. */
+  buildAhead(): void {
+    const { tokens } = this.state;
+    for (const token of tokens.splice(0, tokens.length - 1)) this.take(token);
+  }
+
   build(): PhrasingContent[] {
     const { tokens, text } = this.state;
     for (let index = 0; index < tokens.length; index++) this.take(tokens[index] as Token);

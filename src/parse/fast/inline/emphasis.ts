@@ -97,6 +97,14 @@ function pairKind(runs: readonly Token[], tildes: boolean): Token[] {
   return stack;
 }
 
+/** Starts on the pairing before a text is scanned to its end, and says whether later runs can change none of it. */
+export function settleRuns(state: InlineState): boolean {
+  const left = pairKind(state.runs, state.firstMarker === TILDE);
+  const settled = !left.some(({ canOpen }) => canOpen);
+  state.runs = settled ? [] : left;
+  return settled;
+}
+
 /** Pairs emphasis and strikethrough. Where they overlap, the kind that goes first wins. */
 export function pairRuns(runs: readonly Token[], tildesFirst: boolean): void {
   const left = runs.length > 1 ? pairKind(runs, tildesFirst) : runs;

@@ -1,7 +1,7 @@
 import type { RunningText } from "../block/state.ts";
 import { codeAt, isLineEnding, isSpace, LEFT_BRACKET, skipLineEnding, skipSpaces, TILDE } from "../characters.ts";
 import { Builder } from "./build.ts";
-import { pairRuns } from "./emphasis.ts";
+import { pairRuns, settleRuns } from "./emphasis.ts";
 import { nextSpecial, scanTokens } from "./scan.ts";
 import { InlineState, type Scope } from "./state.ts";
 
@@ -21,8 +21,8 @@ function readCheckbox({ item, content, start }: RunningText): number {
   return /^ {2,}$/.test(text.slice(end, afterSpaces)) ? end : skipSpaces(text, skipLineEnding(text, afterSpaces));
 }
 
-/** Gives a paragraph, a heading or a cell its children. */
-export function readInline(running: RunningText, scope: Scope): void {
+/** Gives a paragraph, a heading or a cell its children. A long one is built in batches of tokens, which keeps few alive. */
+export function readInline(running: RunningText, scope: Scope, batch: number): void {
   const { node, content, depth } = running;
   const { text } = content;
   const start = running.item ? readCheckbox(running) : running.start;
@@ -35,9 +35,13 @@ export function readInline(running: RunningText, scope: Scope): void {
   }
   scope.offset = node.position?.start.offset ?? 0;
   const state = new InlineState(content.text, start, scope, node.type === "tableCell");
-  scanTokens(state, special);
+  const builder = new Builder(state, content, depth);
+  for (let next = scanTokens(state, special, batch); next >= 0; ) {
+    if (settleRuns(state)) builder.buildAhead();
+    next = scanTokens(state, next, state.tokens.length * 2 + batch);
+  }
   pairRuns(state.runs, state.firstMarker === TILDE);
-  node.children = new Builder(state, content, depth).build();
+  node.children = builder.build();
   // As in remark, a task's paragraph starts after the checkbox only if plain text follows it.
   const first = node.children[0];
   if (start > running.start && first?.type === "text" && node.position && first.position)

@@ -104,9 +104,16 @@ export function nextSpecial(text: string, from: number): number {
   return SPECIAL.test(text) ? SPECIAL.lastIndex - 1 : -1;
 }
 
-export function scanTokens(state: InlineState, first: number): void {
-  const { text } = state;
-  for (let index = first; index >= 0; ) index = nextSpecial(text, scanAt(state, index));
+/** Scans from a special character on, and gives -1 at the end. Past `most` tokens it pauses, and gives the next one. */
+export function scanTokens(state: InlineState, first: number, most: number): number {
+  const { text, tokens } = state;
+  for (let index = first; index >= 0; ) {
+    index = nextSpecial(text, scanAt(state, index));
+    // An email address may still take back a run, and an open bracket may still become a link.
+    if (tokens.length > most && index >= 0 && state.brackets.length === 0 && tokens.at(-1)?.kind !== "run")
+      return index;
+  }
   const end = skipSpacesBack(text, text.length, state.done);
   if (end < text.length) state.add("gap", end, text.length);
+  return -1;
 }

@@ -61,7 +61,7 @@ export class InlineState {
   readonly start: number;
   readonly tokens: Token[] = [];
   /** The runs that are not yet paired. */
-  readonly runs: Token[] = [];
+  runs: Token[] = [];
   /** Two numbers for each bracket that is still open: where its `[` or `![` starts, and the index of its token. */
   readonly brackets: number[] = [];
   /** The marker of the first run. Spans of its kind win where emphasis and strikethrough overlap. */
