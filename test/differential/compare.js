@@ -1,6 +1,6 @@
 import { Parser } from "commonmark";
 
-/** The first place where two trees differ, as a path with both values. */
+/** The first place where two trees differ, as a path with both values and the objects that hold them. */
 export function difference(ours, theirs, skip = () => false, path = "") {
   if (ours === theirs) return undefined;
   if (typeof ours !== "object" || typeof theirs !== "object" || !ours || !theirs) return { path, ours, theirs };
@@ -8,7 +8,7 @@ export function difference(ours, theirs, skip = () => false, path = "") {
     if (skip(key, ours, theirs)) continue;
     const step = ours.type ? `${ours.type}.${key}` : Array.isArray(ours) ? path : `${path}.${key}`;
     const found = difference(ours[key], theirs[key], skip, step);
-    if (found) return found;
+    if (found) return found.holders ? found : { ...found, holders: [ours, theirs] };
   }
   return undefined;
 }

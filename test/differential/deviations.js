@@ -1,5 +1,25 @@
 import { specSidesWithUs } from "./compare.js";
 
+/** The nearest text that commonmark.js can referee: footnotes become items, and literal addresses plain words. */
+function withoutGfm(text) {
+  return text
+    .replace(/\[\^n\]: ?/g, "-   ")
+    .replace(/https?:\/\/|www\.|@/g, "x")
+    .replace(/\[[x ]\] /g, "x ")
+    .replaceAll("~", ".");
+}
+
+function isRefereed(found) {
+  return found !== undefined && specSidesWithUs(found.text, found.ours, found.theirs);
+}
+
+/** Whether two points are apart by no more than line endings and the markers of containers. */
+function onlyPrefixBetween(text, [ours, theirs]) {
+  if (ours.offset === undefined) return false;
+  const [from, to] = [ours.offset, theirs.offset].sort((a, b) => a - b);
+  return /^(?:[\s>*+-]|\d+[.)]|\[\^n\]:)*$/.test(text.slice(from, to));
+}
+
 function endsWithTable(node) {
   const last = node?.children?.at(-1);
   return last !== undefined && (last.type === "table" || endsWithTable(last));
@@ -26,7 +46,7 @@ export const deviations = [
       "an unquoted attribute may end in a slash": "a <i b=c//>",
       "a title in parentheses cannot hold an unescaped one": "[a](u (b(c))",
     },
-    covers: ({ text, ours, theirs }) => specSidesWithUs(text, ours, theirs),
+    covers: isRefereed,
   },
   {
     reason: "the same faults, beside GFM syntax or whitespace that commonmark.js cannot referee",
@@ -37,15 +57,15 @@ export const deviations = [
       "a lazy lone tag after a literal address": "- http://a\n<b>",
       "a blank last line in indented code after a closed quote": ">\n    a\n     ",
     },
-    covers: ({ text, path }) =>
-      (path === "list.type" && /\[\^n\]:.*(?:\t| {4}).*[\r\n][\s>]*(?:[-+*]|\d+[.)])/.test(text)) ||
-      /[\r\n][\s>*+.)\d-]*(?:\[\^n\]:[\s>]*)+(?:[-+*]|\d+[.)])/.test(text) ||
+    covers: ({ text, path, instead }) =>
+      isRefereed(instead(withoutGfm(text))) ||
+      (path === "list.type" &&
+        /[\r\n].*\[\^n\]:[\s>]*(?:[-+*]|\d+[.)])|\[\^n\]:.*(?:\t| {4}).*[\r\n][\s>]*(?:[-+*]|\d+[.)])/.test(text)) ||
       /(?:>|[-+*.)]\s|\]:).*[\r\n]+[ \t>]*<\/?[a-z][^>]*>\s*$/im.test(text.replace(/<\/?(?:note|tab|raw)\b/gi, "")) ||
       (/\]\[(?![^[\]]+\])/.test(text) && /\]:/.test(text)) ||
-      (/~|http:|www\./.test(text) && /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
-      /\S.*[\r\n][\s>]*(?:>|[-+*]\s|1[.)]\s)[\s>]*(?:[-+*]\s+|1[.)]\s+)*(?:(?:[02-9]|\d\d+)[.)]|(?:[-+*]|1[.)])\s*$)/.test(
-        text,
-      ) ||
+      (/^(?:text|emphasis|strong|delete)\./.test(path) &&
+        /~|http:|www\.|\[[x ]\]/.test(text) &&
+        /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
       (path.startsWith("code.") &&
         /^\s*(?:>|[-+*\d]|\[\^)/.test(text) &&
         /(?:\t| {4}).*[\r\n]+[\s>]+$|(?:```|~~~).*(?:[\r\n][ \t>]*){3}/.test(text)),
@@ -59,14 +79,15 @@ export const deviations = [
       "after an empty quote": ">>\n>",
       "between the items of a list in a footnote": "[^n]: - a\n    - b",
     },
-    covers: ({ text, path, ourValue }) =>
-      (path === "list.position.end.line" && /^\s*>.*(?:\t| {5}).*[\r\n]+[ \t>]*$/s.test(text)) ||
-      (path === "listItem.position.end.line" && /\[\^[^\]]+\]:/.test(text)) ||
-      (/^(?:text|break)\.position\.end\.column$/.test(path) && ourValue === 1 && /[`<[]/.test(text)) ||
-      (/^(?:listItem|list|footnoteDefinition|blockquote|html|code)\.position\.end\.column/.test(path) &&
-        /```|~~~|<pre|<[!?]/.test(text)) ||
-      (/^(?:listItem|list|footnoteDefinition|blockquote)\.position\.end/.test(path) &&
-        /```|~~~|<pre|<[!?]|>[ \t]*[\r\n]/.test(text)),
+    covers: ({ text, path, ourValue, holders }) =>
+      onlyPrefixBetween(text, holders) &&
+      ((path === "list.position.end.line" && /^\s*>.*(?:\t| {5}).*[\r\n]+[ \t>]*$/s.test(text)) ||
+        (path === "listItem.position.end.line" && /\[\^[^\]]+\]:/.test(text)) ||
+        (/^(?:text|break)\.position\.end\.column$/.test(path) && ourValue === 1 && /[`<[]/.test(text)) ||
+        (/^(?:listItem|list|footnoteDefinition|blockquote|html|code)\.position\.end\.column/.test(path) &&
+          /```|~~~|<pre|<[!?]/.test(text)) ||
+        (/^(?:listItem|list|footnoteDefinition|blockquote)\.position\.end/.test(path) &&
+          /```|~~~|<pre|<[!?]|>[ \t]*[\r\n]/.test(text))),
   },
   {
     reason: "after a checkbox that ends its line, remark keeps half of a CRLF, and starts the text past the line's end",

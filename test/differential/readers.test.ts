@@ -80,6 +80,18 @@ test("the comparison notices a reader that is off by one column", () => {
   );
 });
 
+test("no listed deviation excuses an item that ends before its fence does", () => {
+  const cutShort = (text) => {
+    const tree = fastReader(text);
+    walk(tree, (node) => {
+      if (node.type === "listItem" && node.children[0]?.type === "code")
+        node.position.end = node.children[0].position.start;
+    });
+    return tree;
+  };
+  expect(judgeWith(cutShort, micromarkReader()).unlisted("- ```\n")?.path).toMatch(/^listItem.position.end/);
+});
+
 test.each([
   "[a]: u\nTitle\n=",
   "> - a\n>\n> b",
