@@ -56,6 +56,8 @@ export const deviations = [
       "the rule of three after a literal address": "http://a\\*<*b**",
       "a lazy lone tag after a literal address": "- http://a\n<b>",
       "a blank last line in indented code after a closed quote": ">\n    a\n     ",
+      "the same, where it makes an item loose": "- >\n\t  d\n\t  \n  e",
+      "the rule of three in an image's description": "![***[]****]()",
     },
     covers: ({ text, path, instead }) =>
       isRefereed(instead(withoutGfm(text))) ||
@@ -63,8 +65,10 @@ export const deviations = [
         /[\r\n].*\[\^n\]:[\s>]*(?:[-+*]|\d+[.)])|\[\^n\]:.*(?:\t| {4}).*[\r\n][\s>]*(?:[-+*]|\d+[.)])/.test(text)) ||
       /(?:>|[-+*.)]\s|\]:).*[\r\n]+[ \t>]*<\/?[a-z][^>]*>\s*$/im.test(text.replace(/<\/?(?:note|tab|raw)\b/gi, "")) ||
       (/\]\[(?![^[\]]+\])/.test(text) && /\]:/.test(text)) ||
-      (/^(?:text|emphasis|strong|delete)\./.test(path) &&
-        /~|http:|www\.|\[[x ]\]/.test(text) &&
+      (path === "listItem.spread" &&
+        /^[^\r\n]*[-+*.)]\s+>.*[\r\n]+(?:\t| {4})[\s\S]*[\r\n](?:\t| {4})[ \t]*[\r\n]/.test(text)) ||
+      (/^(?:(?:text|emphasis|strong|delete)\.|image\.alt)/.test(path) &&
+        /~|http:|www\.|\[[x ]\]|!\[/.test(text) &&
         /[*_]{2}.*[*_]|[*_].*[*_]{2}/s.test(text)) ||
       (path.startsWith("code.") &&
         /^\s*(?:>|[-+*\d]|\[\^)/.test(text) &&
@@ -77,11 +81,13 @@ export const deviations = [
       "after a fence that the next item ends": "- ```\n- b",
       "after indented code in a list in a quote": "> +     v\n>",
       "after an empty quote": ">>\n>",
+      "after a line that might have been a table's row of dashes": ">>--\n>",
       "between the items of a list in a footnote": "[^n]: - a\n    - b",
     },
     covers: ({ text, path, ourValue, holders }) =>
       onlyPrefixBetween(text, holders) &&
       ((path === "list.position.end.line" && /^\s*>.*(?:\t| {5}).*[\r\n]+[ \t>]*$/s.test(text)) ||
+        (path === "blockquote.position.end.line" && /[-:|][ \t]*[\r\n]/.test(text)) ||
         (path === "listItem.position.end.line" && /\[\^[^\]]+\]:/.test(text)) ||
         (/^(?:text|break)\.position\.end\.column$/.test(path) && ourValue === 1 && /[`<[]/.test(text)) ||
         (/^(?:listItem|list|footnoteDefinition|blockquote|html|code)\.position\.end\.column/.test(path) &&
@@ -121,5 +127,11 @@ export const deviations = [
       (path === "html.value" || path.endsWith(".alt")) &&
       /\t|<(?:note|tab|raw)/i.test(text) &&
       ourValue.replace(/[ \t]/g, "") === theirValue.replace(/[ \t]/g, ""),
+  },
+  {
+    reason: "code that is all spaces keeps them, also where some are what a quote's marker left of a tab",
+    examples: { "in a quote": ">`\n>\t `" },
+    covers: ({ text, path, ourValue, theirValue }) =>
+      path === "inlineCode.value" && text.includes("\t") && `${ourValue}${theirValue}`.trim() === "",
   },
 ];
