@@ -28,7 +28,7 @@ async function wholeFolder(folder, cwd) {
   });
   const times = await race(
     Object.fromEntries(commands.map(([name, [command, args]]) => [name, () => execute(command, args, { cwd })])),
-    9,
+    21,
   );
   const rows = [];
   for (const [name, [command, args]] of commands)

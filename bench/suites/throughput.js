@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import { pages, trees } from "../converters.js";
 import { markdownFiles, median, table } from "../measure.js";
 
-const ROUNDS = 7;
-/** A tool whose first pass takes longer than this gets one warm pass, not seven. */
+const ROUNDS = 21;
+/** A tool whose first pass takes longer than this gets only one warm pass. */
 const SLOW = 4000;
 
 async function start(name, folder) {
