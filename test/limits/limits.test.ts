@@ -53,6 +53,14 @@ test("a long text is escaped as a short one is", () => {
   );
 });
 
+test("a huge text is written as Markdown that reads the same, wherever its parts meet", () => {
+  const tail = "\n12\\. \\*a\\* \\\\\\[b] \\&amp; 😀 \\<c>\n\\# d\n\\- e\n";
+  for (let length = 9960; length <= 10_000; length++) {
+    const source = "a".repeat(length) + tail;
+    expect(toHtml(stringify(parse(source))).value).toBe(toHtml(source).value);
+  }
+});
+
 test("references cannot expand without bound", () => {
   const uses = (n) => `[a]: /${"x".repeat(20_000)}\n\n${"[a] ".repeat(n)}`;
   expect(toHtml(uses(100)).value.match(/<a /g)).toHaveLength(100);

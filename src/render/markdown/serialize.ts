@@ -1,4 +1,4 @@
-import type { Blockquote, Html, Literal, Root } from "mdast";
+import type { Blockquote, Html, Literal, Root, Text } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { defaultHandlers, type Handle, type Options, toMarkdown as serialize } from "mdast-util-to-markdown";
 import { endOf, startOf } from "../../diagnostics/locate.ts";
@@ -21,6 +21,30 @@ const blockquote: Handle = (node: Blockquote, parent, state, info) => {
 const html: Handle = (node: Html, parent, { indexStack }) => {
   const afterList = parent?.children[(indexStack.at(-1) ?? 0) - 1]?.type === "list";
   return afterList && node.value.startsWith(" ") ? node.value.trimStart() : node.value;
+};
+
+const TEXT_PART = 10_000;
+/** Enough of the text on each side of a part to decide what in it needs an escape. */
+const CONTEXT = 100;
+
+/** The default sorts and indexes every escape of a text at once, so a huge text is given to it in parts. */
+const text: Handle = (node: Text, parent, state, info) => {
+  const { value } = node;
+  if (value.length <= TEXT_PART) return defaultHandlers.text(node, parent, state, info);
+  let written = "";
+  for (let start = 0; start < value.length; start += TEXT_PART) {
+    const end = start + TEXT_PART;
+    const before = start === 0 ? info.before : value.slice(start - CONTEXT, start);
+    // A backslash in what follows would be escaped in this part too. Other punctuation has its other effects.
+    const after =
+      value.slice(end, end + CONTEXT).replaceAll("\\", "%") + (end + CONTEXT >= value.length ? info.after : "");
+    written += defaultHandlers.text({ ...node, value: value.slice(start, end) }, parent, state, {
+      ...info,
+      before,
+      after,
+    });
+  }
+  return written;
 };
 
 function fenced(fence: string): Handle {
@@ -52,6 +76,7 @@ export function markdownExtension(lookup: TagLookup, tablePipeAlign = true): Opt
   const handlers = {
     tag: tagHandler(lookup),
     blockquote,
+    text,
     html: Object.assign(html, { peek: () => "<" }),
     yaml: fenced("---"),
     toml: fenced("+++"),
