@@ -72,6 +72,13 @@ test("a full disk under the cache is no error", async () => {
   expect(now()).toEqual(after);
 });
 
+test("the work folder of another build is not taken for the user's files", async () => {
+  const { build, now, after, write } = await changedSite();
+  write(`out/.out.proofmark-new-${process.pid}-a/index.html`, "unfinished");
+  expect((await build()).code).toBe(0);
+  expect(now()).toEqual(after);
+});
+
 test.each([{}, { fixed: true }])("builds at once all succeed, and keep the user's files: %o", async ({ fixed }) => {
   const { build, now, litter, after, path } = await changedSite();
   const runs = await Promise.all(Array.from({ length: 6 }, () => build(fixed ? { FAULT_FIXED: path("out") } : {})));

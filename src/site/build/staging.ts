@@ -152,6 +152,8 @@ export class Staging {
       const entries = readdirSync(join(this.#out, folder), { withFileTypes: true });
       if (entries.length === 0) mkdirSync(join(this.#folder, folder), { recursive: true });
       for (const entry of entries) {
+        // Another build may be deleting its work folder in there.
+        if (folder === "" && this.#area.owns(entry.name)) continue;
         const path = folder + entry.name;
         const from = join(this.#out, path);
         if (entry.isDirectory()) pending.push(`${path}/`);
