@@ -129,9 +129,13 @@ test("a damaged cache, or one that cannot be written, changes nothing", async ()
       if (statSync(join(cache, name)).isFile()) how(join(cache, name), readFileSync(join(cache, name)));
   };
   await rebuild();
-  spoil((file, bytes) => writeFileSync(file, bytes.toString("latin1").replaceAll("Steps", "Stops"), "latin1"));
-  // The third page may share a cache file with these, depending on the path of the folder.
-  expect((await rebuild()).compiled).toEqual(expect.arrayContaining(["README.md", "a.md"]));
+  // The guide, which alone has the picture, may share a cache file with the others, depending on the folder's path.
+  let spoilsGuide = false;
+  spoil((file, bytes) => {
+    spoilsGuide ||= bytes.includes("Steps") && bytes.includes("pic.svg");
+    writeFileSync(file, bytes.toString("latin1").replaceAll("Steps", "Stops"), "latin1");
+  });
+  expect((await rebuild()).compiled).toEqual(spoilsGuide ? all : ["README.md", "a.md"]);
   spoil((file, bytes) => writeFileSync(file, bytes.subarray(0, bytes.length >> 1)));
   expect((await rebuild()).compiled).toEqual(all);
   spoil((file) => {
