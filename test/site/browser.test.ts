@@ -1,7 +1,7 @@
 import axe from "axe-core";
-import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { serve } from "../support/browser.ts";
+import type { BrowserContextOptions } from "playwright-core";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { serve, suiteBrowser } from "../support/browser.ts";
 import { chromiumPath } from "../support/shared.ts";
 import { workspace } from "../support/workspace.ts";
 
@@ -22,17 +22,13 @@ const phone = { viewport: { width: 375, height: 700 } };
 const executablePath = chromiumPath();
 
 describe.skipIf(!executablePath)("a site under a base path, in Chromium", () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
-  });
-  afterAll(() => browser?.close());
+  const browser = suiteBrowser(executablePath);
 
   async function open(path: string, options: BrowserContextOptions = {}) {
     const space = workspace(files);
     expect(await space.run(["build", "docs", "--out", "out", "--base", "/manual/"])).toMatchObject({ code: 0 });
     const top = await serve(space.path("out"), "/manual/");
-    const context = await browser.newContext({ viewport: { width: 1400, height: 800 }, ...options });
+    const context = await browser().newContext({ viewport: { width: 1400, height: 800 }, ...options });
     onTestFinished(() => context.close());
     const page = await context.newPage();
     const faults: string[] = [];

@@ -1,5 +1,5 @@
-import { type Browser, chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { suiteBrowser } from "../support/browser.ts";
 import { preview } from "../support/dev.ts";
 import { chromiumPath } from "../support/shared.ts";
 
@@ -7,15 +7,11 @@ const files = { "docs/README.md": "# Home\n\n[Moorings](use.md#moorings)\n", "do
 const executablePath = chromiumPath();
 
 describe.skipIf(!executablePath)("the preview, in Chromium", () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
-  });
-  afterAll(() => browser?.close());
+  const browser = suiteBrowser(executablePath);
 
   async function open(more = {}) {
     const server = await preview({ ...files, ...more });
-    const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
+    const page = await browser().newPage({ viewport: { width: 1400, height: 800 } });
     onTestFinished(() => page.close());
     await page.goto(server.top);
     const heading = (name: string) => page.getByRole("heading", { name }).waitFor();

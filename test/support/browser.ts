@@ -2,9 +2,20 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
-import { onTestFinished } from "vitest";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
 
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
+
+/** Runs one Chromium for the suite that calls this. The result gives it, once the tests have started. */
+export function suiteBrowser(executablePath: string | undefined) {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath });
+  });
+  afterAll(() => browser?.close());
+  return () => browser;
+}
 
 /** Serves a folder on loopback under `base` for one test, as a static host would, and gives its address. */
 export async function serve(folder: string, base = "/") {
