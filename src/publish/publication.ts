@@ -3,7 +3,7 @@ import type { Project } from "../config/project.ts";
 import { FEED_PATH } from "../config/site.ts";
 import { messageOf } from "../diagnostics/policy.ts";
 import { printableJson } from "../diagnostics/reporters/json.ts";
-import { PAGE_DATA } from "../generators/proofmark/plan.ts";
+import { PAGE_DATA } from "../generators/proofmark/outputs.ts";
 import { aboutFile } from "../generators/section.ts";
 import { html } from "../tags/html/template.ts";
 import { defaultTheme } from "../theme/theme.ts";

@@ -1,6 +1,7 @@
 // `check` is not told which folder `build` gets, so it takes the one in which most of the config's paths exist.
 import { dirname, relative } from "node:path";
 import { baseOf, type Project } from "../config/project.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import {
   configLinks,
   configPath,
@@ -8,6 +9,8 @@ import {
   configuredUrls,
   withConfig,
 } from "../generators/proofmark/config-links.ts";
+import { outputPaths } from "../generators/proofmark/outputs.ts";
+import { dropConflictingRedirects } from "../generators/proofmark/redirect-conflicts.ts";
 import { Redirects } from "../generators/proofmark/redirects.ts";
 import type { Section } from "../generators/section.ts";
 import { hasScheme, isMarkdown } from "../links/address.ts";
@@ -48,21 +51,28 @@ function builtFolder(section: Section, files: Files, given: readonly string[]): 
   return best.folder;
 }
 
-/** Makes old addresses targets of links. If the whole site is among the `folders`, the config's links are judged too. */
+/** Makes old addresses targets of links. If the whole site is among the `folders`, the config's links and redirects are checked too. */
 export function addConfigLinks(
   project: Project,
   files: Files,
   parts: readonly Part[],
   folders: readonly string[],
-): void {
+): Diagnostic[] {
   const [first] = parts;
-  if (!first || configuredUrls(project).length === 0) return;
+  if (!first || configuredUrls(project).length === 0) return [];
   const source = builtFolder(first.section, files, folders);
   const base = baseOf(project);
   const site = { source, base, redirects: new Redirects(project.config.site?.redirects, base) };
   const inSite = parts.filter(({ pages }) => pages.some((page) => isWithin(source, page)));
   for (const part of inSite) part.addresses = withConfig(part.addresses, part.section, files, site);
   const [main] = inSite;
-  if (main && folders.some((folder) => isWithin(folder, source)))
-    main.navigation = new Map([...(main.navigation ?? []), ...configLinks(project, files)]);
+  if (!main || !folders.some((folder) => isWithin(folder, source))) return [];
+  main.navigation = new Map([...(main.navigation ?? []), ...configLinks(project, files)]);
+  const all = site.redirects.all.length > 0 ? discover(files, source, project.discovery) : [];
+  const paths = outputPaths(
+    all.map((file) => slashed(relative(source, file))),
+    main.section.profile.publicFolders,
+  );
+  const outputs = new Map(all.map((file, index) => [file, paths[index] as string]));
+  return dropConflictingRedirects(site.redirects, outputs, main.section, files);
 }

@@ -111,7 +111,8 @@ export async function findParts(
     if (isEmpty) throw noMarkdown(name, isFolder);
   }
   const withPages = [...parts.values()].filter(({ pages }) => pages.length > 0);
-  if (project.config.site) (await import("./configured-part.ts")).addConfigLinks(project, files, withPages, folders);
+  const configured = project.config.site && (await import("./configured-part.ts"));
+  for (const each of configured?.addConfigLinks(project, files, withPages, folders) ?? []) diagnostics.push(each);
   for (const part of withPages) part.built = built?.settlerOf(part);
   return { parts: withPages, diagnostics, skipped: [...skipped] };
 }

@@ -36,6 +36,20 @@ describe("at a size that quadratic work would not finish", () => {
     expect(found).toEqual([expect.stringMatching(/^index.md:1 (?:missing-file|outside-site)$/)]);
   });
 
+  test("a chain of redirects leads to its page, and a circle of them nowhere", async () => {
+    const chain = Array.from({ length: 5000 }, (_, index) => [`/r${index + 1}`, `/r${index}`]);
+    const errorsWith = async (end: string) => {
+      const site = { redirects: Object.fromEntries([["/r0", end], ...chain]) };
+      const files = {
+        "docs/index.md": "# Home",
+        "proofmark.config.mjs": `export default ${JSON.stringify({ site }, null, 1)}`,
+      };
+      return (await workspace(files).check(".")).summary.errors;
+    };
+    expect(await errorsWith("index.md")).toBe(0);
+    expect(await errorsWith("/r5000")).toBeGreaterThan(100);
+  });
+
   test("links to the lines of a long file pass", async () => {
     const { found, summary } = await workspace(siteShapes["links to lines"](30_000)).check(".");
     expect([found, summary.links]).toEqual([[], 30_000]);

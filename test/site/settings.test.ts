@@ -61,10 +61,10 @@ describe("redirects", () => {
       redirects: { a: "gone.md", b: "index.md#no", c: "c", "guide/": "index.md" },
     });
     expect(found.map((each) => each.replace("proofmark.config.mjs:", "")).sort()).toEqual([
-      "1 error output-conflict",
       "4 error missing-file",
       "5 error missing-anchor",
       "6 error missing-file",
+      "7 error output-conflict",
     ]);
   });
 });

@@ -115,17 +115,21 @@ export function withConfig(
   const resolveOwn = configResolver(section, files, source, base);
   const redirectAt = (folder: string, url: string): Redirect | undefined =>
     hasScheme(url) ? undefined : redirects.at(folder, splitAddress(url).path);
+  /** Where each URL ends up, so that a chain is walked once however many redirects lead into it. */
+  const ends = new Map<string, Resolution | "loop">();
   const follow = (start: string): Resolution => {
-    const passed = new Set<Redirect>();
-    for (let url = start; ; ) {
+    const passed = new Set<string>();
+    let end = ends.get(start);
+    for (let url = start; !end; ) {
+      passed.add(url);
       const resolution = resolveOwn(url);
       const next = resolution.kind === "broken" ? redirectAt("", url) : undefined;
-      if (!next) return resolution;
-      if (passed.has(next))
-        return broken("missing-file", `"${brief(start, 120)}" is redirected in a circle`, "let it lead to a page");
-      passed.add(next);
-      url = next.to;
+      url = next?.to ?? url;
+      end = !next ? resolution : passed.has(url) ? "loop" : ends.get(url);
     }
+    for (const url of passed) ends.set(url, end);
+    if (end !== "loop") return end;
+    return broken("missing-file", `"${brief(start, 120)}" is redirected in a circle`, "let it lead to a page");
   };
   const resolveLink = (page: string, link: Link): Resolution => {
     if (page === config) return follow(link.url);

@@ -2,6 +2,9 @@
 import { posix } from "node:path";
 import { encodePath, isMarkdown, MARKDOWN_EXTENSION } from "../../links/address.ts";
 
+/** Where `site.json` puts the pages as data. */
+export const PAGE_DATA = "pages.json";
+
 /** The dotfiles that are written for the web. They mean something only at the top of a site. */
 const PUBLIC_DOT_NAMES = [".well-known", ".nojekyll"];
 

@@ -2,7 +2,6 @@ import { basename, dirname, posix, relative, resolve } from "node:path";
 import { CONFIG_NAMES } from "../../config/load.ts";
 import { BASELINE_NAME } from "../../config/project.ts";
 import { compareText, type Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { brief } from "../../diagnostics/wording.ts";
 import { hasScheme, isMarkdown, splitAddress } from "../../links/address.ts";
 import type { Link } from "../../links/collect.ts";
 import { discover } from "../../workspace/discover.ts";
@@ -14,14 +13,11 @@ import { addressesIn, addressesOf } from "../by-profile/addresses.ts";
 import type { Presentation } from "../presentation.ts";
 import { aboutFile, type Section, unreadableInto } from "../section.ts";
 import { withImagesBeside } from "./beside.ts";
-import { configPath, withConfig } from "./config-links.ts";
-import { draftStatusOfText } from "./drafts.ts";
-import { type Addressing, addressesFrom, addressFromTop, outputPaths, publicDotPaths } from "./outputs.ts";
+import { withConfig } from "./config-links.ts";
+import { type Addressing, addressesFrom, addressFromTop, outputPaths, PAGE_DATA, publicDotPaths } from "./outputs.ts";
 import { type Privacy, privacyOf } from "./private-files.ts";
+import { dropConflictingRedirects } from "./redirect-conflicts.ts";
 import { Redirects } from "./redirects.ts";
-
-/** Where `site.json` puts the pages as data. */
-export const PAGE_DATA = "pages.json";
 
 /** Which file of the source becomes which file of the site. */
 export interface Plan extends Addressing {
@@ -70,33 +66,6 @@ function withoutConflicts(outputs: Map<string, string>, section: Section, diagno
       }),
     );
   }
-}
-
-/** An old address that still has a file would hide it, or be hidden. A draft has none. */
-function redirectConflicts(
-  { all }: Redirects,
-  outputs: Map<string, string>,
-  section: Section,
-  files: Files,
-): Diagnostic[] {
-  const { project } = section;
-  const wanted = new Set(all.flatMap((redirect) => redirect.outputs.map((path) => path.toLowerCase())));
-  const isDraft = (file: string): boolean =>
-    isMarkdown(file) && files.learn(file, (text) => draftStatusOfText(text).isDraft);
-  const owners = new Map(
-    [...outputs]
-      .filter(([file, output]) => wanted.has(output.toLowerCase()) && !isDraft(file))
-      .map(([file, output]) => [output.toLowerCase(), { name: project.workspace.nameOf(file), to: "" }]),
-  );
-  return all.flatMap(({ from, to, outputs: paths }) => {
-    const owner = paths.map((path) => owners.get(path.toLowerCase())).find((each) => each && each.to !== to);
-    if (!owner) {
-      for (const path of paths) owners.set(path.toLowerCase(), { name: `the one from "${brief(from, 120)}"`, to });
-      return [];
-    }
-    const message = `the redirect from "${brief(from, 120)}" has the same address as ${owner.name}`;
-    return aboutFile(section, configPath(project), { code: "output-conflict", message, hint: "remove one of them" });
-  });
 }
 
 /** What is to be published, and how. */
@@ -164,7 +133,7 @@ export function planSite(section: Section, files: Files, { source: given, base, 
   const beside = new Set<string>();
   const withImages = withImagesBeside(inEither(own, native), section, files, { source, outputs, beside });
   const addresses = withConfig(withImages, section, files, { source, base, redirects });
-  for (const conflict of redirectConflicts(redirects, outputs, section, files)) diagnostics.push(conflict);
+  for (const conflict of dropConflictingRedirects(redirects, outputs, section, files)) diagnostics.push(conflict);
   const presentation = section.claim?.presentation?.(source) ?? {};
   const assets = all.filter((file) => !isPage(file));
   const heldBack = new Map<string, Privacy>();

@@ -19,7 +19,8 @@ function outputsAt(path: string): Redirect["outputs"] {
 
 /** The old addresses of a site. */
 export class Redirects {
-  readonly all: Redirect[];
+  /** Those that get a page. */
+  all: Redirect[];
   readonly #base: string;
   readonly #byOutput = new Map<string, Redirect>();
 
