@@ -4,7 +4,7 @@ import { rewritten } from "./markup.ts";
 import { inTime, OUT_OF_TIME, type Outcome } from "./outcome.ts";
 
 /** Several pages of TeX. */
-export const LONGEST_FORMULA = 10_000;
+const LONGEST_FORMULA = 10_000;
 /** Macros that call each other can make any amount from a short formula. */
 const LONGEST_MATHML = 500_000;
 const SECONDS = 5;
@@ -14,8 +14,27 @@ const MATHML =
 /** Temml leaves references empty for a script to fill in. Here they show the label's name. */
 const REFERENCES = { "\\ref": "\\text{#1}", "\\eqref": "\\text{(#1)}" };
 
-/** As on GitHub, what a formula defines holds for the rest of its page. */
-export function definesMacros(tex: string): boolean {
+/** The macros that a page's formulas have defined so far. As on GitHub, they hold for the rest of the page. */
+export interface PageMacros {
+  /** The defining formulas as one text, for cache keys. */
+  source: string;
+  /** Defining formulas that are not in `table` yet. They wait, so that a fully cached page never loads Temml. */
+  pending: string[];
+  table: Record<string, unknown>;
+}
+
+export function pageMacros(): PageMacros {
+  return { source: "", pending: [], table: REFERENCES };
+}
+
+/** Call it for each formula that was rendered. */
+export function addDefinitions(macros: PageMacros, tex: string): void {
+  if (!definesMacros(tex) || macros.source.length + tex.length > LONGEST_FORMULA) return;
+  macros.source += `${tex}\0`;
+  macros.pending.push(tex);
+}
+
+function definesMacros(tex: string): boolean {
   return /\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|[gex]?def|let)(?![A-Za-z])/.test(tex);
 }
 
@@ -33,14 +52,21 @@ function failure(error: unknown, tex: string): Outcome {
   return { fault: { message: unknown ? `${brief(unknown)} is not a known command` : reason.slice(0, 200), line } };
 }
 
-/** `definitions` are the page's earlier formulas that define macros. */
-export async function drawMath(tex: string, displayMode: boolean, definitions: readonly string[]): Promise<Outcome> {
+export async function drawMath(tex: string, displayMode: boolean, page: PageMacros): Promise<Outcome> {
   if (tex.length > LONGEST_FORMULA) return { fault: { message: "it is longer than 10,000 characters" } };
   const { default: temml } = await import("temml");
+  // Temml forgets a formula's macros at its end, and its `definePreamble` cannot use earlier ones. So a last macro
+  // copies the table while it is complete.
+  const saveMacros = (expander: { macros: { current: object } }): string => {
+    page.table = { ...expander.macros.current, "\\proofmarkSave": undefined };
+    return "";
+  };
   const draw = (): string => {
-    const macros: Record<string, unknown> = { ...REFERENCES };
-    for (const each of definitions)
-      Object.assign(macros, temml.definePreamble(redefining(each), { macros: { ...macros }, displayMode: true }));
+    for (const each of page.pending.splice(0)) {
+      const macros = { ...page.table, "\\proofmarkSave": saveMacros };
+      temml.renderToString(`${redefining(each)}\n\\proofmarkSave`, { displayMode: true, macros });
+    }
+    const macros = { ...page.table };
     return temml.renderToString(redefining(tex), { displayMode, macros, throwOnError: true, maxSize: [50, 500] });
   };
   try {

@@ -20,6 +20,9 @@ export interface Outcome {
   isPassing?: true;
 }
 
+/** A context of its own, because under Jest this module's `globalThis` is not that of Node's main context. */
+let sandbox: { work?: unknown } | undefined;
+
 /**
  * Runs a library's synchronous work, and gives nothing if time ran out. Only Node can stop such work, so elsewhere
  * the limits on size have to do.
@@ -27,18 +30,15 @@ export interface Outcome {
 export function inTime<T>(seconds: number, work: () => T): T | undefined {
   const vm = globalThis.process?.getBuiltinModule?.("node:vm");
   if (!vm) return work();
-  const key = Symbol.for("proofmark.work");
+  sandbox ??= vm.createContext();
+  sandbox.work = work;
   try {
-    Reflect.set(globalThis, key, work);
-    return vm.runInThisContext('globalThis[Symbol.for("proofmark.work")]()', {
-      timeout: seconds * 1000,
-      displayErrors: false,
-    });
+    return vm.runInContext("work()", sandbox, { timeout: seconds * 1000, displayErrors: false });
   } catch (error) {
     if ((error as { code?: string } | undefined)?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     return undefined;
   } finally {
-    Reflect.deleteProperty(globalThis, key);
+    sandbox.work = undefined;
   }
 }
 

@@ -9,7 +9,7 @@ import { mapTree } from "../tree/map.ts";
 import { walk } from "../tree/walk.ts";
 import { emojiNamed } from "./emoji.ts";
 import { elementOf } from "./markup.ts";
-import { definesMacros, drawMath, LONGEST_FORMULA } from "./math.ts";
+import { addDefinitions, drawMath, pageMacros } from "./math.ts";
 import { drawDiagram } from "./mermaid/draw.ts";
 import { numbered } from "./mermaid/svg.ts";
 import type { Fault, Outcome } from "./outcome.ts";
@@ -25,7 +25,7 @@ export interface FigureOptions {
 type Subject = Code | BlockMath | InlineMath | Emoji;
 
 /** Raise it when the same source would be drawn in another way. */
-const FORMAT = 1;
+const FORMAT = 2;
 /** The markup that one page may gain. Past it, formulas and diagrams stay as they are written. */
 const MOST_MARKUP = 20_000_000;
 
@@ -85,16 +85,15 @@ export function figures({ to = "html", store }: FigureOptions = {}): Transform {
     });
     const drawn = new Map<Nodes, RootContent>();
     const add = (node: Subject, data: object): unknown => drawn.set(node, { ...node, data: { ...node.data, ...data } });
-    const definitions: string[] = [];
+    const macros = pageMacros();
     let diagrams = 0;
     let markup = 0;
 
     const formula = async (node: BlockMath | InlineMath, inCell: boolean): Promise<Outcome> => {
       const tex = inCell ? node.value.replaceAll("\\|", "|") : node.value;
       const isDisplay = node.type === "math" || node.data?.delimiters?.[0].startsWith("$$") === true;
-      const outcome = await stored([isDisplay, definitions, tex], () => drawMath(tex, isDisplay, definitions));
-      if (outcome.figure && definesMacros(tex) && (definitions.join("") + tex).length <= LONGEST_FORMULA)
-        definitions.push(tex);
+      const outcome = await stored([isDisplay, macros.source, tex], () => drawMath(tex, isDisplay, macros));
+      if (outcome.figure) addDefinitions(macros, tex);
       return outcome;
     };
 

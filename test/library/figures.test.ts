@@ -1,6 +1,10 @@
+import { fileURLToPath } from "node:url";
+import { runInNewContext } from "node:vm";
+import { buildSync } from "esbuild";
 import * as runtime from "react/jsx-runtime";
 import { renderToStaticMarkup } from "react-dom/server";
-import { describe, expect, test } from "vitest";
+import temml from "temml";
+import { describe, expect, test, vi } from "vitest";
 import { ansiRenderer } from "../../src/ansi.ts";
 import { figures } from "../../src/figures.ts";
 import { htmlRenderer, parse, render, textRenderer, toc, transform } from "../../src/index.ts";
@@ -38,6 +42,32 @@ describe("math", () => {
   test("several definitions add up, and a reference shows its label", async () => {
     const markup = await html("$\\def\\a{p}$ $\\newcommand{\\b}{q}$ $\\a\\b\\eqref{law}$");
     expect(markup).toContain("<mi>p</mi><mi>q</mi><mtext>(law)</mtext>");
+  });
+
+  test("a definition may use an earlier one, also where that came from the store", async () => {
+    const store = new Map();
+    const start = "$\\def\\a{p}$ $\\let\\b\\a \\a$ $\\def\\a{q} % last$";
+    await drawn(start, { store });
+    expect(render(await drawn(`${start} $\\a\\b$`, { store }), htmlRenderer).value).toContain("<mi>q</mi><mi>p</mi>");
+  });
+
+  test("a definition is not parsed again for each later formula", async () => {
+    const spies = [vi.spyOn(temml, "renderToString"), vi.spyOn(temml, "definePreamble")];
+    const formulas = Array.from({ length: 80 }, (_, i) => (i < 20 ? `$\\def\\a{${i}}$` : `$\\a_{${i}}$`));
+    expect(await html(formulas.join(" "))).toContain("<mn>19</mn><mn>79</mn>");
+    expect(spies.flatMap((spy) => spy.mock.calls)).toHaveLength(100);
+    vi.restoreAllMocks();
+  });
+
+  test("the time limit works in a module that is outside Node's main context, as under Jest", () => {
+    const entryPoints = [fileURLToPath(new URL("../../src/figures/outcome.ts", import.meta.url))];
+    const [{ text }] = buildSync({ entryPoints, bundle: true, write: false, globalName: "outcome" }).outputFiles;
+    const { inTime } = runInNewContext(`${text};outcome`, { process });
+    expect(inTime(5, () => "done")).toBe("done");
+    const endless = () => {
+      for (;;);
+    };
+    expect(inTime(0.01, endless)).toBeUndefined();
   });
 
   test("bad TeX is a warning at its line, and is shown", async () => {
