@@ -19,12 +19,18 @@ const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[
 /** A time without a zone is in UTC, so that every machine writes the same feed. */
 function dateIn(value: unknown): Date | undefined {
   const [, day, time = "00:00", zone = "Z"] = (typeof value === "string" && ISO_DATE.exec(value.trim())) || [];
+  // `Date` takes 30 February for 2 March.
+  if (day && new Date(day).getUTCDate() !== Number(day.slice(-2))) return undefined;
   const date = new Date(value instanceof Date ? value.getTime() : day ? `${day}T${time}${zone}` : Number.NaN);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
 function dateOf({ frontMatter, data }: SitePage, key: string): Date | undefined {
-  return dateIn(isRecord(frontMatter) ? frontMatter[key] : undefined) ?? dateIn(data[key]);
+  const written = isRecord(frontMatter) ? frontMatter[key] : undefined;
+  // A schema may read other spellings, but one that coerces would also let an impossible day through.
+  return typeof written === "string" && ISO_DATE.test(written.trim())
+    ? dateIn(written)
+    : (dateIn(written) ?? dateIn(data[key]));
 }
 
 /** Patterns start at the config's folder, as its other paths do. If they then name no page, they start at the source. */
@@ -48,17 +54,19 @@ export function feedWarnings(site: Site): Diagnostic[] {
     const message = "site.feed.files names no published page, so the feed is empty";
     return aboutConfig(section, { code: "ignored-option", message, hint: "write it as in .gitignore" }, "feed");
   }
-  return named
-    .filter(
-      (page) => !dateOf(page, "date") && (page.data.date != null || !/(?:^|\/)(?:index|404)\.html$/.test(page.output)),
-    )
-    .flatMap(({ file }) =>
-      aboutFile(section, file, {
-        code: "ignored-option",
-        message: "this page has no date that can be read, so it is left out of the feed",
-        hint: "write date: 2025-04-18 in its front matter, or take it out of site.feed.files",
-      }),
+  return named.flatMap((page) => {
+    const warn = (message: string, hint: string): Diagnostic[] =>
+      aboutFile(section, page.file, { code: "ignored-option", message, hint });
+    if (dateOf(page, "date"))
+      return page.data.updated == null || dateOf(page, "updated")
+        ? []
+        : warn('"updated" is not a date, so the feed uses "date" in its place', "write it as updated: 2025-04-18");
+    if (page.data.date == null && /(?:^|\/)(?:index|404)\.html$/.test(page.output)) return [];
+    return warn(
+      "this page has no date that can be read, so it is left out of the feed",
+      "write date: 2025-04-18 in its front matter, or take it out of site.feed.files",
     );
+  });
 }
 
 /** The Atom feed, newest first. Nothing in it comes from the clock. */

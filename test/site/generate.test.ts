@@ -129,6 +129,16 @@ test("the feed is newest first, with absolute links, and the same on every build
   expect((await built('{ site: { feed: { files: "*" } } }', POSTS)).stderr).toContain("needs site.url");
 });
 
+test("a day that the calendar lacks is a warning, and never another day in the feed", async () => {
+  const site = await built('{ site: { url: "https://a.example/", feed: { files: "posts/*.md" } } }', {
+    "posts/a.md": "---\ndate: 2025-02-30\n---\n# A\n",
+    "posts/b.md": "---\ndate: 2025-04-31T10:00\n---\n# B\n",
+    "posts/c.md": "---\ndate: 2024-02-29T23:00-05:00\nupdated: 2025-02-29\n---\n# C\n",
+  });
+  expect(site.found).toEqual(["a", "b", "c"].map((name) => `posts/${name}.md:1 ignored-option`));
+  expect(new Set(site.read("feed.xml").match(/\d{4}-\d\d-\d\d/g))).toEqual(new Set(["2024-03-01"]));
+});
+
 test("of what lies beside the posts, only images that published pages link to are published", async () => {
   const images = Object.fromEntries(["a", "unused", "draft", "ignored", ".hidden"].map((n) => [`images/${n}.png`, n]));
   const files = { ...images, ".gitignore": "ignored.png\n", "notes.txt": "x", "posts/images/a.png": "own" };
