@@ -3,6 +3,7 @@ import type { Code, Root } from "mdast";
 import { codeLines, languageOf } from "../tree/code.ts";
 import { figureOf } from "../tree/figure.ts";
 import { walkBlocks } from "../tree/walk.ts";
+import { tokenizeEscapes } from "./escapes.ts";
 import type { FindGrammar, Language } from "./grammars.ts";
 import { isPlain } from "./languages.ts";
 import type { Packed } from "./packed.ts";
@@ -44,10 +45,18 @@ export function codeIn(tree: Root): Code[] {
   return blocks;
 }
 
+export function isTerminalOutput(node: Code): boolean {
+  return node.value.includes("\x1b") && languageOf(node) === "ansi";
+}
+
 /** Gives nothing for code that stays plain. */
 export function blockOf(node: Code): Block | undefined {
   const language = languageOf(node);
-  const staysPlain = !language || isPlain(language) || figureOf(node)?.element || node.value.length > LARGEST_BLOCK;
+  const staysPlain =
+    !language ||
+    (isPlain(language) && !isTerminalOutput(node)) ||
+    figureOf(node)?.element ||
+    node.value.length > LARGEST_BLOCK;
   return staysPlain ? undefined : { language, code: node.value };
 }
 
@@ -66,10 +75,10 @@ export function entriesOf({ findGrammar, palette: load, choice }: Supply): Entri
   return {
     keyOf: ({ language, code }) => `${prefix} ${language}\n${code}`,
     async make({ language, code }) {
-      const grammar = await findGrammar(language);
-      if ("meant" in grammar) return grammar;
+      const grammar = language === "ansi" ? undefined : await findGrammar(language);
+      if (grammar && "meant" in grammar) return grammar;
       palette ??= load();
-      return tokenize(codeLines(code), grammar, await palette);
+      return grammar ? tokenize(codeLines(code), grammar, await palette) : tokenizeEscapes(code, await palette);
     },
   };
 }

@@ -14,6 +14,8 @@ export interface ThemeData {
 
 export interface Palette {
   background: [light: string, dark: string];
+  /** The light and the dark theme, as far as terminal output needs them. */
+  terminals: { fg: string; bg: string; colors: Record<string, string> }[];
   /** Equal styles are the same array. No scopes give the block's own style. */
   styleOf(scopes: readonly string[]): Style;
 }
@@ -38,7 +40,7 @@ interface LoadedTheme {
 }
 
 /** Themes also write `#abc`, `#ABCDEF`, and now and then a name. */
-function hex(color: string | undefined): string | undefined {
+export function hex(color: string | undefined): string | undefined {
   if (!color || !/^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(color)) return undefined;
   return (color.length > 5 ? color : color.replace(/\w/g, "$&$&")).toLowerCase();
 }
@@ -85,6 +87,11 @@ export async function loadPalette(lightTheme: ThemeData, darkTheme: ThemeData): 
   );
   return {
     background: [themes[0].background, themes[1].background],
+    terminals: themes.map(({ foreground, background }, index) => ({
+      fg: foreground,
+      bg: background,
+      colors: [lightTheme, darkTheme][index]?.colors ?? {},
+    })),
     styleOf(scopes) {
       let at = root;
       for (const scope of scopes) at = at.next.get(scope) ?? grow(at, scope);

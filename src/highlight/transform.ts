@@ -7,7 +7,8 @@ import { codeLines, type Highlighted } from "../tree/code.ts";
 import type { Transform } from "../tree/document.ts";
 import { listed } from "../tree/listing.ts";
 import { mapTree } from "../tree/map.ts";
-import { type Block, blockOf, codeIn, entriesOf, type Supply } from "./entries.ts";
+import { type Block, blockOf, codeIn, entriesOf, isTerminalOutput, type Supply } from "./entries.ts";
+import { withoutEscapes } from "./escapes.ts";
 import { unpack } from "./packed.ts";
 
 /** Keeps tokens between runs. A `Map` will do. Empty a lasting store when Shiki is updated. */
@@ -44,9 +45,9 @@ export function annotated(tree: Root): Root {
 export function highlightWith(supply: Supply, store: TokenStore | undefined): Transform {
   const entries = entriesOf(supply);
 
-  const outcomeOf = async (block: Block): Promise<Outcome | undefined> => {
+  const outcomeOf = async (block: Block, text: string): Promise<Outcome | undefined> => {
     const key = entries.keyOf(block);
-    const lines = codeLines(block.code);
+    const lines = codeLines(text);
     const stored = restore(store?.get(key), lines);
     if (stored) return stored;
     const entry = await entries.make(block);
@@ -57,6 +58,7 @@ export function highlightWith(supply: Supply, store: TokenStore | undefined): Tr
 
   /** Past the limit, a block stays plain, and a misspelt language is still found. */
   const onlyIfUnknown = async (language: string): Promise<Outcome | undefined> => {
+    if (language === "ansi") return undefined;
     const grammar = await supply.findGrammar(language);
     return "meant" in grammar ? grammar : undefined;
   };
@@ -74,12 +76,13 @@ export function highlightWith(supply: Supply, store: TokenStore | undefined): Tr
     const shown = new Map<unknown, Code>();
     let kept = 0;
     for (const written of blocks) {
-      const node = listed(written);
-      shown.set(written, node);
+      let node = listed(written);
       const block = blockOf(node);
+      if (isTerminalOutput(node)) node = { ...node, value: withoutEscapes(node.value) };
+      shown.set(written, node);
       if (!block) continue;
       const { language } = block;
-      const outcome = await (kept < limits.highlighted ? outcomeOf(block) : onlyIfUnknown(language));
+      const outcome = await (kept < limits.highlighted ? outcomeOf(block, node.value) : onlyIfUnknown(language));
       if (outcome && "meant" in outcome)
         reportUnknown(report, language, outcome.meant, placeOfLanguage(node, document.source, language));
       else if (outcome) {
