@@ -56,6 +56,8 @@ export interface Claim {
 /** What a generator adds to a page. */
 export interface Notes {
   anchors?: string[];
+  /** What is a mistake only under this generator. */
+  problems?: Problem[];
   /** The codes of what is no mistake on this page. */
   accepted?: string[];
   links?: (Link & { at: Place })[];

@@ -38,6 +38,11 @@ export interface Expansion {
   leftAsText: number[];
 }
 
+/** Turns each lone CR into LF, so that directives need know only LF and CRLF. No offset or line number changes. */
+export function withoutLoneCr(text: string): string {
+  return text.replace(/\r(?!\n)/g, "\n");
+}
+
 /** Where a directive is written. */
 type Place = { file: string; text: string; offset: number };
 
@@ -96,7 +101,7 @@ class Expander {
     if (this.#isFull) return {};
     const part = this.#open(directive);
     if (!("text" in part)) return part;
-    const { file, text } = part;
+    const [file, text] = [part.file, withoutLoneCr(part.text)];
     const shown = `"${brief(directive.written, 120)}"`;
     this.#searched += text.length;
     if (this.#searched > MOST_SEARCHED) return this.#overflow();
@@ -186,8 +191,9 @@ export function expandIncludes(
   section: Section,
   find: FindIncludes,
   page: string,
-  text: string,
+  source: string,
 ): Expansion | undefined {
+  const text = withoutLoneCr(source);
   const directives = find(text, page, page);
   if (directives.length === 0) return undefined;
   const expander = new Expander(section, find, page, text);

@@ -4,6 +4,7 @@ import { type Files, textIn } from "../workspace/files.ts";
 import { isWithin } from "../workspace/paths.ts";
 import type { Change } from "../workspace/workspace.ts";
 import { IdIndex } from "./id-index.ts";
+import { withoutLoneCr } from "./includes.ts";
 import { type Evidence, Judge, type Verdict } from "./judge.ts";
 import { inspect, type PageFacts } from "./page.ts";
 import type { Part } from "./purpose.ts";
@@ -181,7 +182,7 @@ export class Ledger<Page extends PageFacts> {
     const { findIncludes } = section.claim ?? {};
     const includedBy = (page: string, text: string): string[] => [
       ...(profile.includes?.(text) ?? []).flatMap((path) => addresses.included(page, path) ?? []),
-      ...(findIncludes?.(text, page, page) ?? []).flatMap(({ candidates, isVerbatim }) =>
+      ...(findIncludes?.(withoutLoneCr(text), page, page) ?? []).flatMap(({ candidates, isVerbatim }) =>
         isVerbatim ? [] : candidates,
       ),
     ];

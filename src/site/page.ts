@@ -74,7 +74,11 @@ export async function openPage(source: Source, use: Use = "showing"): Promise<Op
   if (accepted.length > 0)
     document = { ...document, diagnostics: document.diagnostics.filter(({ code }) => !accepted.includes(code)) };
   const faults = expansion && includeFaults(expansion, document.tree);
-  const problems = [...(reading.problem ? [reading.problem] : []), ...(faults?.problems ?? [])];
+  const problems = [
+    ...(reading.problem ? [reading.problem] : []),
+    ...(faults?.problems ?? []),
+    ...(notes.problems ?? []),
+  ];
   if (faults?.gap) notes.unknownIds = [{ patterns: ["*"], cause: faults.gap }, ...(notes.unknownIds ?? [])];
   if (problems.length > 0) {
     const { report, finish } = collector(document);

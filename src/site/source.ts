@@ -8,7 +8,7 @@ import type { SyntaxName } from "../parse/syntax.ts";
 import type { Reading } from "../workspace/read.ts";
 import { eitherFinder, includeTagFinder } from "./include-tag.ts";
 import { silencesOf } from "./included-silences.ts";
-import { type Expansion, expandIncludes } from "./includes.ts";
+import { type Expansion, expandIncludes, withoutLoneCr } from "./includes.ts";
 
 /** All that a page is parsed from. */
 export interface Source {
@@ -25,7 +25,8 @@ export interface Source {
 
 export function includeFinderOf(section: Section, syntax: readonly SyntaxName[]): FindIncludes | undefined {
   const ofGenerator = syntax.includes("includes") ? section.claim?.findIncludes : undefined;
-  return eitherFinder(ofGenerator, includeTagFinder(section, syntax));
+  const find = eitherFinder(ofGenerator, includeTagFinder(section, syntax));
+  return find && ((text, file, page) => find(withoutLoneCr(text), file, page));
 }
 
 export function sourceOf(section: Section, path: string, reading = section.project.workspace.read(path)): Source {

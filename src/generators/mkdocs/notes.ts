@@ -18,6 +18,7 @@ import { drawMarks } from "./marks.ts";
 import { because, themeOf } from "./plugins.ts";
 import type { Settings } from "./settings.ts";
 import { numberer, slugifyNamed } from "./slugs.ts";
+import { spacedSnippets } from "./snippets.ts";
 
 const DOCUMENTED = because("the page documents code, whose names are not read");
 const OWN_SLUGS = because("the site has its own slug function");
@@ -177,6 +178,7 @@ export function annotator(settings: Settings, rule: IdRule): (document: Document
     ];
     return {
       anchors: [...reserved, ...former, ...page.ofFences, ...(ofTabs ?? []), ...footnoteIds(page.footnotes, settings)],
+      problems: settings.extensions.has("pymdownx.snippets") ? spacedSnippets(document) : [],
       unknownIds: unknownIds.filter(({ patterns }) => patterns.length > 0),
       ...takeCrossReferences(
         document,

@@ -1,8 +1,12 @@
 // PyMdown's snippets. They are put in before any Markdown is read, so also inside fenced code.
 import { dirname, join, resolve } from "node:path";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { startOf } from "../../diagnostics/locate.ts";
 import { suggester } from "../../diagnostics/suggest.ts";
 import { brief, counted } from "../../diagnostics/wording.ts";
 import { isWebAddress } from "../../links/address.ts";
+import type { Document } from "../../tree/document.ts";
+import { walkBlocks } from "../../tree/walk.ts";
 import type { Files } from "../../workspace/files.ts";
 import { isWithin, upwards } from "../../workspace/paths.ts";
 import type { Directive, FindIncludes, Range } from "../generator.ts";
@@ -86,6 +90,28 @@ function partsOf(written: string): { path: string; spans?: string; section?: str
   const part = rest.join(":");
   if (/^[a-z][\w-]*$/i.test(part)) return { path: path.trim(), section: part };
   return rest.length > 0 && /^[\d:,-]*$/.test(part) ? { path: path.trim(), spans: part } : { path: written };
+}
+
+/** PyMdown leaves a snippet line that ends in a space as text. In code that is a way to show one, and elsewhere a slip. */
+export function spacedSnippets({ tree, source }: Document): Problem[] {
+  const problems: Problem[] = [];
+  if (!source.includes("8<")) return problems;
+  walkBlocks(tree, (node) => {
+    const line = node.type === "tag" ? node.data.spelling?.open : undefined;
+    if (line === undefined || !SCISSORS.test(line)) return;
+    const end = startOf(node) + line.length;
+    const spaces = /[ \t]+/y;
+    spaces.lastIndex = end;
+    if (!spaces.test(source)) return;
+    problems.push({
+      code: "unread-include",
+      message: "this snippet is not included, because its line ends in a space",
+      hint: "remove the space, or MkDocs shows the line as text",
+      at: [startOf(node), spaces.lastIndex],
+      fixes: [{ title: "Remove the space", safe: false, edits: [{ at: [end, spaces.lastIndex], text: "" }] }],
+    });
+  });
+  return problems;
 }
 
 export function snippetFinder({ home, root, extensions, isAssumed }: Settings, files: Files): FindIncludes {
