@@ -2,31 +2,58 @@
 // shifts is found like the renamed one.
 import { endOf, startOf } from "../../diagnostics/locate.ts";
 import type { Section } from "../../generators/section.ts";
-import { fragmentOf, splitAddress } from "../../links/address.ts";
-import { openPage } from "../../site/page.ts";
+import { factsOf, type OpenPage, openPage } from "../../site/page.ts";
 import type { Site } from "../../site/site.ts";
 import { sourceOf } from "../../site/source.ts";
-import { headingIds } from "../../tree/heading-ids.ts";
-import type { Edit } from "../../workspace/edits.ts";
+import { headingIds, headingText } from "../../tree/heading-ids.ts";
+import { type Edit, editedText } from "../../workspace/edits.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
 import { textIn } from "../../workspace/files.ts";
 import { aftermathOf } from "./aftermath.ts";
 import { Changes, type Plan } from "./changes.ts";
 import { renewContents } from "./contents.ts";
+import { type IdMap, listIdMentions, updateIncludes, updateLink } from "./heading-references.ts";
 import { referencesOf } from "./references.ts";
+import { rehearsed } from "./rehearsal.ts";
 
-async function idsOf(section: Section, page: string): Promise<string[]> {
-  const { document } = await openPage(sourceOf(section, page), "checking");
-  return headingIds(document.tree, document.settings.slugs).map(({ id }) => id);
+const headingsOf = ({ document }: OpenPage): ReturnType<typeof headingIds> =>
+  headingIds(document.tree, document.settings.slugs);
+
+/** Parses a text as the page at `path`, without expanding its includes. */
+function openAlone(section: Section, path: string, text: string): Promise<OpenPage> {
+  return openPage({ ...sourceOf(section, path), expansion: undefined, silences: undefined, text });
+}
+
+function sectionHolding(site: Site, path: string): Section | undefined {
+  return site.survey.parts.find(({ pages }) => pages.includes(path))?.section;
+}
+
+/** Maps each id of a page to the one that names the same place after the rename. */
+function idMapOf(before: OpenPage, after: OpenPage): IdMap {
+  const [old, now] = [headingsOf(before), headingsOf(after)];
+  if (old.length !== now.length) throw new ProofmarkError("with that text, the line would be no heading");
+  const changed = now.filter(({ id, heading }, index) => {
+    const earlier = old[index] as (typeof old)[number];
+    return id !== earlier.id || headingText(heading) !== headingText(earlier.heading);
+  });
+  // A heading may have further ids, such as that of an older version of the generator. One that vanishes is the
+  // renamed heading's, which is only certain if no other heading has changed.
+  const heir = changed.length === 1 ? changed[0]?.id : undefined;
+  const remaining = new Set(factsOf(after).anchors);
+  const ids: IdMap = new Map(
+    factsOf(before).anchors.map((id) => [id.normalize(), remaining.has(id) ? id : (heir ?? id)]),
+  );
+  // Of two headings with one id, a link reaches the first.
+  for (const [index, { id }] of [...old.entries()].reverse()) ids.set(id.normalize(), now[index]?.id ?? id);
+  return ids;
 }
 
 /** The offsets of the text of the Markdown heading on a line of a page, without its marks and any `{#id}`. */
 export async function headingTextAt(site: Site, path: string, line: number): Promise<Omit<Edit, "text"> | undefined> {
   const text = textIn(site.project.workspace, path);
-  const section = site.survey.parts.find(({ pages }) => pages.includes(path))?.section;
+  const section = sectionHolding(site, path);
   if (!section) return undefined;
-  const { document } = await openPage({ ...sourceOf(section, path), expansion: undefined, silences: undefined, text });
-  const heading = headingIds(document.tree, document.settings.slugs)
+  const heading = headingsOf(await openAlone(section, path, text))
     .map((each) => each.heading)
     .find(
       ({ position, data }) => !data?.inHtml && position && position.start.line <= line && line <= position.end.line,
@@ -52,49 +79,47 @@ export async function planHeadingRename(
 ): Promise<Plan> {
   const { workspace } = site.project;
   await site.refresh();
-  const range = await headingTextAt(site, path, line);
-  if (!range) throw new ProofmarkError(`there is no heading on line ${line} of ${workspace.nameOf(path)}`);
+  const [range, home] = [await headingTextAt(site, path, line), sectionHolding(site, path)];
+  if (!range || !home) throw new ProofmarkError(`there is no heading on line ${line} of ${workspace.nameOf(path)}`);
   if (text.trim() === "" || /[\r\n]/.test(text)) throw new ProofmarkError("a heading needs one line of text");
   const changes = new Changes(workspace);
-  changes.edit(path, { ...range, text: text.trim() });
-  const after = await aftermathOf(site.project, folders, [], changes.plan().files);
+  const edit = { ...range, text: text.trim() };
+  changes.edit(path, edit);
 
   const facts = new Map(site.pages());
-  const renamed = new Map<string, Map<string, string>>();
+  const affected = site.survey.parts.flatMap(({ section, pages }) =>
+    pages
+      .filter((page) => page === path || facts.get(page)?.dependsOn?.includes(path))
+      .map((page) => ({ section, page })),
+  );
+  // Includes come first, as one that names the old id would take its headings out of the including page.
+  const before = textIn(workspace, path);
+  const after = editedText(before, [edit]);
+  const ids = idMapOf(await openAlone(home, path, before), await openAlone(home, path, after));
+  for (const { section, page } of affected)
+    updateIncludes(section, page, facts.get(page)?.dependsOn ?? [], { path, before, after, ids }, changes);
+
+  const aftermath = await aftermathOf(site.project, folders, [], changes.plan().files);
+  const renamed = new Map<string, IdMap>();
   const renewed = new Map<string, Awaited<ReturnType<typeof renewContents>>>();
-  for (const { section, pages } of site.survey.parts) {
-    for (const page of pages.filter((each) => each === path || facts.get(each)?.dependsOn?.includes(path))) {
-      const laterSection = (await after.partOf(page)).section;
-      const [before, later] = [await idsOf(section, page), await idsOf(laterSection, page)];
-      if (before.length !== later.length) throw new ProofmarkError("with that text, the line would be no heading");
-      renewed.set(page, await renewContents(changes, sourceOf(section, page), sourceOf(laterSection, page)));
-      // Of two headings with one id, a link reaches the first.
-      renamed.set(
-        page,
-        new Map(before.map((id, index) => [id.normalize(), later[index] as string] as const).reverse()),
-      );
-    }
+  for (const { section, page } of affected) {
+    const [old, now] = [sourceOf(section, page), sourceOf((await aftermath.partOf(page)).section, page)];
+    const [oldPage, newPage] = [await openPage(old, "checking"), await openPage(now, "checking")];
+    // An include that could not be updated is listed already, and the page's headings no longer line up.
+    if (headingsOf(oldPage).length !== headingsOf(newPage).length) continue;
+    renamed.set(page, idMapOf(oldPage, newPage));
+    renewed.set(page, await renewContents(changes, old, now));
   }
 
   for (const uses of (await referencesOf(site)).links) {
-    const wanted = uses.flatMap(({ part, page, link }) => {
-      const resolution = link.url.includes("#") ? part.addresses.resolve(page, link) : undefined;
-      if (resolution?.kind !== "found") return [];
-      const fragment = fragmentOf(splitAddress(link.url).hash);
-      const id = renamed.get(resolution.target.path)?.get(fragment);
-      return id === undefined ? [] : [{ file: link.file ?? page, link, id, isSame: id.normalize() === fragment }];
+    const isRewritten = uses.some(({ page, link }) => {
+      const file = link.file ?? page;
+      // A link in the heading itself goes with its old text.
+      return (file === path && link.line === line) || renewed.get(file)?.(link);
     });
-    const [first] = wanted;
-    if (!first || wanted.every(({ isSame }) => isSame)) continue;
-    const { file, link, id } = first;
-    // A link in the heading itself goes with its old text.
-    if (file === path && link.line === line) continue;
-    if (id === "") throw new ProofmarkError("with that text, the heading would have no id for its links to name");
-    if (renewed.get(file)?.(link)) continue;
-    const address = link.url.replace(/#.*?(?=:~:|$)/s, () => `#${id.replace(/[%\s]/g, encodeURIComponent)}`);
-    if (wanted.every((each) => each.id === id)) changes.readdress(file, link, address);
-    else changes.leave(file, link, "the pages that include this link give its heading different ids");
+    if (!isRewritten) updateLink(uses, renamed, changes);
   }
+  listIdMentions(site, renamed, changes);
   const plan = changes.plan();
-  return { ...plan, links: plan.links - 1 };
+  return rehearsed(site, folders, [], { ...plan, links: plan.links - 1 });
 }

@@ -38,7 +38,8 @@ export async function rehearsed(
     const path = movedPath(back, pathOf(each));
     const twin = earlier.get(`${path}:${line} ${code}`)?.pop();
     if (twin) subjects.set(keyOf({ file: path, code, subject: twin.subject ?? "" }), each.subject);
-    else if (!listed.has(`${path}:${line}`)) added.push({ path, line, column, message: `after the move, ${message}` });
+    else if (!listed.has(`${path}:${line}`))
+      added.push({ path, line, column, message: `after the ${moves.length > 0 ? "move" : "rename"}, ${message}` });
   }
 
   const baseline = openBaseline(site.project);
