@@ -17,11 +17,16 @@ export interface Disabling {
 /** The marks of the quotes and list items that a line is in. */
 const CONTAINERS = /^(?:[\s>]|(?:[-*+]|\d{1,9}[.)])(?=\s))*/;
 
+function isDisableComment(node: Nodes): boolean {
+  if (node.type === "html") return /^\s*<!-- proofmark-[^>]*-->$/.test(node.value);
+  return node.type === "mdxFlowExpression" && /^\/\* proofmark-[^*]*\*\/$/.test(node.value);
+}
+
 /** What a page shows, without its places and its disable comments. */
 function shapeOf({ document }: OpenPage): string {
   const parts: unknown[] = [document.settings.head.data];
   walk(document.tree, (node: Nodes, ancestors) => {
-    if (node.type === "html" && /^\s*<!-- proofmark-[^>]*-->$/.test(node.value)) return;
+    if (isDisableComment(node)) return;
     parts.push(ancestors.length, node.type, "value" in node && node.value, node.type === "list" && node.spread);
   });
   return JSON.stringify(parts);
@@ -39,18 +44,21 @@ function blockAround({ source, document }: OpenPage, line: number): [first: numb
 
 function waysToDisable({ locator }: Text, page: OpenPage, { code, line }: Diagnostic): Disabling[] {
   const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+  // MDX refuses HTML comments.
+  const [open, close] = page.source.syntax.includes("mdx") ? ["{/*", "*/}"] : ["<!--", "-->"];
+  const comment = (action: string): string => `${open} proofmark-${action} ${code} ${close}`;
   const marksOf = (number: number): string => CONTAINERS.exec(locator.line(number) ?? "")?.[0] ?? "";
   const asIndent = (marks: string): string => marks.replace(/[^\s>]/g, " ");
   const indents = new Set([/^[\s>]*/.exec(marksOf(line))?.[0] ?? "", asIndent(marksOf(line - 1))]);
   const ways = Array.from(indents, (indent) => ({
     title: `Disable ${code} for this line`,
-    edits: [insert(locator.offset(line, 1), `${indent}<!-- proofmark-disable-next-line ${code} -->\n`)],
+    edits: [insert(locator.offset(line, 1), `${indent}${comment("disable-next-line")}\n`)],
   }));
   const [first, last] = blockAround(page, line) ?? [];
   if (first === undefined || last === undefined) return ways;
   const edits = [
-    insert(locator.offset(first, 1), `<!-- proofmark-disable ${code} -->\n`),
-    insert(locator.offset(last, 1 + (locator.line(last)?.length ?? 0)), `\n\n<!-- proofmark-enable ${code} -->`),
+    insert(locator.offset(first, 1), `${comment("disable")}\n`),
+    insert(locator.offset(last, 1 + (locator.line(last)?.length ?? 0)), `\n\n${comment("enable")}`),
   ];
   return [...ways, { title: `Disable ${code} for this block`, edits }];
 }

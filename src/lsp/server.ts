@@ -4,6 +4,7 @@ import {
   ResponseError,
   TextDocumentSyncKind,
   TextDocuments,
+  type TextDocumentsConfiguration,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { manifest } from "../workspace/package.ts";
@@ -30,10 +31,22 @@ async function answer(projects: Projects, { method, about, join }: Handler, para
   return join ? join(values as never[]) : (values[0] ?? null);
 }
 
+/** These throw on a malformed notification, which the library then logs and ignores. */
+const CHECKED_DOCUMENTS: TextDocumentsConfiguration<TextDocument> = {
+  create(uri, languageId, version, text) {
+    if (typeof uri !== "string" || typeof text !== "string") throw new TypeError("a document needs a uri and a text");
+    return TextDocument.create(uri, languageId, version, text);
+  },
+  update(document, changes, version) {
+    if (changes.some((change) => typeof change?.text !== "string")) throw new TypeError("a change needs a text");
+    return TextDocument.update(document, changes, version);
+  },
+};
+
 /** Serves an editor on standard input and output. The library ends the process when the editor goes, or says so. */
 export function serve(flags: Flags, configFile: string | undefined): Promise<never> {
   const connection = createConnection(process.stdin, process.stdout);
-  const documents = new TextDocuments(TextDocument);
+  const documents = new TextDocuments(CHECKED_DOCUMENTS);
   let projects: Projects | undefined;
   let isShutDown = false;
 

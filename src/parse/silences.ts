@@ -5,6 +5,8 @@ import { htmlTokens, sourceRanges } from "../tags/html/tokens.ts";
 import { walk } from "../tree/walk.ts";
 
 const COMMENT = /^<!--\s*proofmark-(disable-next-line|disable|enable)(?=\s|-->)([^>]*?)(?:\s--\s[\s\S]*)?-->$/;
+/** The code of an MDX expression that is only a comment. */
+const MDX_COMMENT = /^\/\*\s*proofmark-(disable-next-line|disable|enable)(?=\s|\*\/)([^*]*?)(?:\s--\s[\s\S]*)?\*\/$/;
 const FOREVER = Number.MAX_SAFE_INTEGER;
 
 /** Adds lines at or after the end, and joins stretches that touch. */
@@ -33,8 +35,8 @@ function lineAfter(line: number, locator: Locator): number {
 
 /** Reads the `proofmark-disable` comments. One in code is only an example, so this reads the tree. */
 export function readSilences(tree: Root, source: string): Silences | undefined {
-  // The first search is the quicker one, since few characters are a `<`.
-  if (!source.includes("<!--") || !source.includes("proofmark-disable")) return undefined;
+  // The first searches are the quicker ones, since few characters are a `<` or a `/`.
+  if (!(source.includes("<!--") || source.includes("/*")) || !source.includes("proofmark-disable")) return undefined;
   const locator = new Locator(source);
   const nextLines: Stretches = [];
   const allCodes: Stretches = [];
@@ -58,6 +60,11 @@ export function readSilences(tree: Root, source: string): Silences | undefined {
     }
   };
   walk(tree, (node) => {
+    if (node.type === "mdxFlowExpression" || node.type === "mdxTextExpression") {
+      const code = node.value.trim();
+      const [, action, list = ""] = (code.indexOf("*/") === code.length - 2 && MDX_COMMENT.exec(code)) || [];
+      if (action && node.position) obey(action, list.match(/[^\s,]+/g), node.position.end.line);
+    }
     if (node.type !== "html" || !node.value.includes("proofmark-")) return;
     const rangeOf = sourceRanges(source, node);
     for (const token of htmlTokens(node.value)) {

@@ -61,6 +61,30 @@ describe("code actions", () => {
   });
 });
 
+describe("disable comments in MDX", () => {
+  test.each([
+    ["docs/a.mdx", { "docusaurus.config.js": "export default { presets: [['classic', { docs: {} }]] };" }],
+    ["docs/a.md", { "docusaurus.config.js": "export default { presets: [['classic', { docs: {} }]] };" }],
+    ["a.mdx", {}],
+  ])("one for %s is an MDX comment, which check obeys", async (name, config) => {
+    const client = await editor({ ...config, [name]: "" });
+    await client.open(name);
+    const comment = (action) => `{/* proofmark-${action} missing-file */}`;
+    for (const [before, after] of [
+      ["[x](./no.md)\n", `${comment("disable-next-line")}\n[x](./no.md)\n`],
+      ["one\n[x](./no.md)\n", `${comment("disable")}\none\n[x](./no.md)\n\n${comment("enable")}\n`],
+    ]) {
+      await client.change(name, before);
+      const { textDocument, position } = client.at(name, "no|.md");
+      const params = { textDocument, range: { start: position, end: position }, context: { diagnostics: [] } };
+      const actions = await client.request("textDocument/codeAction", params);
+      await client.apply(actions.find(({ title }) => title.startsWith("Disable")).edit);
+      expect(client.text(name)).toBe(after);
+      expect(await client.found()).toEqual([]);
+    }
+  });
+});
+
 describe("navigation", () => {
   const files = {
     "a.md": [
@@ -186,6 +210,16 @@ describe("renaming", () => {
     const client = await editor(all, { folders: ["docs"] });
     await client.apply(await client.request("textDocument/rename", { ...client.at("docs/b.md", "B"), newName: "C" }));
     expect(client.text("README.md")).toBe("[b](docs/b.md#c)\n");
+  });
+
+  test("unsaved text under a symbolic link's name gets no edit that was made for the text on the disk", async () => {
+    const client = await editor({ "a.md": "[b](b.md)\n", "b.md": "# B\n" });
+    symlinkSync("a.md", client.path("z.md"));
+    await client.open("z.md", "unsaved words\n\n[b](b.md)\n");
+    const moves = { files: [{ oldUri: client.uri("b.md"), newUri: client.uri("c.md") }] };
+    await client.apply(await client.request("workspace/willRenameFiles", moves));
+    expect(client.text("z.md")).toBe("unsaved words\n\n[b](b.md)\n");
+    expect(client.messages.join()).toContain("z.md:1: its links are left");
   });
 
   test.each([".", "alias"])("a file takes the links into it and out of it along, in the folder %s", async (top) => {

@@ -72,6 +72,19 @@ test("a project whose process ends is served again after the next edit", async (
   expect(await found()).toEqual(["a.md:1 missing-file"]);
 });
 
+test("a notification without its text is ignored", async () => {
+  const { open, uri, notify, found, messages } = await editor({ "a.md": "", "b.md": "" });
+  await open("a.md", BROKEN_LINK);
+  await found();
+  await notify("textDocument/didOpen", { textDocument: { uri: uri("b.md"), languageId: "markdown", version: 1 } });
+  await notify("textDocument/didOpen", { textDocument: { languageId: "markdown", version: 1, text: "" } });
+  const textDocument = { uri: uri("a.md"), version: 2 };
+  await notify("textDocument/didChange", { textDocument, contentChanges: [{ text: "" }, { text: 5 }] });
+  await open("b.md", BROKEN_LINK);
+  expect(await found()).toEqual(["a.md:1 missing-file", "b.md:1 missing-file"]);
+  expect(messages).toEqual([]);
+});
+
 test("each folder has its own config, and so has a project inside one", async () => {
   const files = {
     "one/a.md": BROKEN_LINK,

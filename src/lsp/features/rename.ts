@@ -45,15 +45,19 @@ async function planned(served: Served, scope: string[], plan: (site: Site) => Pr
   const isServed = scope.length === 1 && scope[0] === served.folder;
   const site = isServed ? served.site : new Site(project, inspection(project, scope));
   const { files, leftovers } = await plan(site).finally(() => isServed || site.close());
+  const fitting = files.flatMap(({ path, read, edits }) => {
+    const text = served.textOf(served.asOpened(path));
+    if (text.text === read.text) return { text, edits };
+    // The editor has opened the file through a symbolic link, and the plan has read it from the disk by another name.
+    leftovers.push({ path: text.path, line: 1, column: 1, message: "its links are left, as it has unsaved changes" });
+    return [];
+  });
   if (leftovers.length > 0) {
     const lines = leftovers.map(({ path, line, message }) => `${workspace.nameOf(path)}:${line}: ${message}`);
     const more = lines.length > MOST_LEFTOVERS ? [`and ${lines.length - MOST_LEFTOVERS} more`] : [];
     served.warn(["look at these by hand:", ...lines.slice(0, MOST_LEFTOVERS), ...more].join("\n"));
   }
-  return workspaceEdit(
-    served,
-    files.map(({ path, edits }) => ({ text: served.textOf(served.asOpened(path)), edits })),
-  );
+  return workspaceEdit(served, fitting);
 }
 
 /** The heading at a position, or that which a link there names. */
