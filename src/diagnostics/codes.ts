@@ -49,6 +49,7 @@ export const defaultLevels = {
   "unchecked-link": "off",
   "invalid-include": "error",
   "unread-include": "warning",
+  "included-draft": "warning",
 
   "invalid-front-matter": "error",
   "non-json-value": "warning",

@@ -7,6 +7,7 @@ import { diagnose, type Policy } from "../diagnostics/policy.ts";
 import type { Profile } from "../links/profile.ts";
 import type { SyntaxName } from "../parse/syntax.ts";
 import type { Files } from "../workspace/files.ts";
+import { PrivacyRule } from "../workspace/privacy.ts";
 import { type Detected, detector, GENERATORS } from "./detect.ts";
 import type { Claim } from "./generator.ts";
 import { annotate } from "./github/notes.ts";
@@ -19,6 +20,7 @@ export interface Section {
   claim: Detected | undefined;
   profile: Profile;
   annotate: Claim["annotate"];
+  privacy: PrivacyRule;
   /** Within a project, sections with the same key read a page in the same way. */
   key: string;
   parseOptionsOf(path: string): ParseOptions;
@@ -56,6 +58,7 @@ export async function sectionOf(project: Project, claim?: Detected): Promise<Sec
     project,
     claim,
     profile,
+    privacy: new PrivacyRule(workspace, project.discovery),
     annotate: claim ? claim.annotate : annotate,
     key: `${profile.name} ${claim?.config ?? ""}`,
     parseOptionsOf: (path) => ({ ...shared, ...settingsOf(path), html, slugs, reader }),

@@ -4,7 +4,6 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Locator } from "../diagnostics/locate.ts";
 import { collector } from "../diagnostics/policy.ts";
 import { withScriptedAnchors } from "../generators/github/anchors.ts";
-import { draftStatusOf } from "../generators/proofmark/drafts.ts";
 import type { Plan } from "../generators/proofmark/plan.ts";
 import type { Link } from "../links/collect.ts";
 import { mapAddresses, type Replace } from "../links/rewrite.ts";
@@ -19,6 +18,7 @@ import { type Titles, titlesOf } from "../site/title.ts";
 import type { Document, Transform } from "../tree/document.ts";
 import { mapTree } from "../tree/map.ts";
 import { type TocEntry, toc } from "../tree/toc.ts";
+import { draftStatusOf } from "../workspace/drafts.ts";
 import { slashed } from "../workspace/paths.ts";
 import { type Undrawn, undrawnIn } from "./undrawn.ts";
 

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { OUTPUT_MARKER } from "../workspace/discover.ts";
 import { codeOf, ProofmarkError, reasonOf } from "../workspace/errors.ts";
+import { OUTPUT_MARKER } from "../workspace/exclusions.ts";
 import { isWithin } from "../workspace/paths.ts";
 import { WorkArea } from "./work-area.ts";
 

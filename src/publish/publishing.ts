@@ -78,7 +78,7 @@ function publishing(project: Project, order: Order, extras: Extras): Purpose<Dec
       if (!cache?.suits(plan)) cache = new PageCache(plan, extras);
       const changed: Source[] = [];
       for (const file of paths) {
-        const source = sourceOf(plan.section, file);
+        const source = sourceOf(plan.section, file, { forPublishing: true });
         const page = involvesUserCode(source.text) ? undefined : cache.find(plan, source);
         if (page) yield [file, decoded(plan, file, page, true)];
         else changed.push(source);

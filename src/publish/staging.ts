@@ -14,8 +14,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { OUTPUT_MARKER } from "../workspace/discover.ts";
 import { codeOf, ProofmarkError, reasonOf } from "../workspace/errors.ts";
+import { OUTPUT_MARKER } from "../workspace/exclusions.ts";
 import { isWithin } from "../workspace/paths.ts";
 import { markerText, writtenBefore } from "./output.ts";
 import {

@@ -1,16 +1,19 @@
 // Generators put an included file into the page as text, before they read any Markdown, so it can be a table's row or
 // the body of a fence, and its definitions serve the whole page. The same is done here, with a map back to each file.
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join, relative } from "node:path";
+import { parse } from "../api/parse.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
+import { Locator } from "../diagnostics/locate.ts";
+import { isSilenced, levelOf } from "../diagnostics/policy.ts";
 import { brief, counted } from "../diagnostics/wording.ts";
 import { ASK_THE_OUTPUT } from "../generators/addresses.ts";
 import { FileIndex } from "../generators/file-index.ts";
 import type { Directive, FindIncludes, Range } from "../generators/generator.ts";
-import { privacyOf } from "../generators/proofmark/private-files.ts";
-import type { Section } from "../generators/section.ts";
+import { type Section, syntaxOf } from "../generators/section.ts";
 import type { Cause } from "../links/collect.ts";
-import { ignoreTest, repositoryTop } from "../workspace/ignore-rules.ts";
-import { isWithin, slashed, upwards } from "../workspace/paths.ts";
+import { repositoryTop } from "../workspace/ignore-rules.ts";
+import { isWithin, slashed } from "../workspace/paths.ts";
+import { PRIVACY_REASONS } from "../workspace/privacy.ts";
 import { SourceMap } from "./source-map.ts";
 
 /** A few small files that include each other twice over would fill any heap. Real pages stay far below these. */
@@ -60,13 +63,15 @@ class Expander {
   readonly #page: string;
   readonly #index: FileIndex;
   readonly #top: string;
+  readonly #forPublishing: boolean;
   readonly #longest: number;
   #includes = 0;
   #searched = 0;
   #isFull = false;
 
-  constructor(section: Section, find: FindIncludes, page: string, text: string) {
+  constructor(section: Section, find: FindIncludes, page: string, text: string, forPublishing: boolean) {
     const { workspace } = section.project;
+    this.#forPublishing = forPublishing;
     this.#section = section;
     this.#find = find;
     this.#page = page;
@@ -102,6 +107,8 @@ class Expander {
     const part = this.#open(directive);
     if (!("text" in part)) return part;
     const [file, text] = [part.file, withoutLoneCr(part.text)];
+    const problem = part.isDraft && this.#draftProblem(directive, place);
+    if (problem) return { problem };
     const shown = `"${brief(directive.written, 120)}"`;
     this.#searched += text.length;
     if (this.#searched > MOST_SEARCHED) return this.#overflow();
@@ -139,7 +146,7 @@ class Expander {
     return { problem: { code: "limit-exceeded", message: `the page includes more than ${most}`, hint: "split it" } };
   }
 
-  #open({ candidates, written }: Directive): { file: string; text: string } | Failure {
+  #open({ candidates, written }: Directive): { file: string; text: string; isDraft: boolean } | Failure {
     const { workspace } = this.#section.project;
     const shown = `"${brief(written, 120)}"`;
     const unread = (why: string): Failure => ({
@@ -161,28 +168,31 @@ class Expander {
       return { problem: { code: "missing-file", message: `${shown} cannot be included: it does not exist`, hint } };
     }
     this.dependsOn.add(file);
-    const real = relative(workspace.realPath(this.#top), workspace.realPath(file));
-    const refusal = this.#refusal(relative(this.#top, file)) ?? this.#refusal(real);
-    if (refusal) return unread(refusal);
-    this.dependsOn.add(join(this.#top, real));
+    const { privacy } = this.#section;
+    const refusal = privacy.ofPath(file, { from: dirname(this.#page), boundary: this.#top });
+    if (refusal) return unread(PRIVACY_REASONS[refusal]);
+    this.dependsOn.add(join(this.#top, relative(workspace.realPath(this.#top), workspace.realPath(file))));
     const { decoded, problem } = workspace.read(file);
     if (!decoded) return unread(problem?.message ?? "it cannot be read");
-    return privacyOf(workspace, file) === "secret" ? unread("it looks like a secret") : { file, text: decoded.text };
+    const content = privacy.ofContent(file);
+    if (content === "secret") return unread(PRIVACY_REASONS.secret);
+    return { file, text: decoded.text, isDraft: content === "draft" };
   }
 
-  /** What is included is published, so it may be nothing that its owner keeps private. `path` starts at the top. */
-  #refusal(path: string): string | undefined {
-    const { workspace, discovery } = this.#section.project;
-    const file = `${this.#top}${sep}${path}`;
-    // The folders that the page itself lies in are no secret.
-    const names = relative(dirname(this.#page), file).split(sep);
-    if (path.split(sep)[0] === "..") return "it lies outside the repository";
-    if (names.some((name) => name.startsWith(".") && name !== "..")) return "it is a dotfile, or lies in a dot folder";
-    const isIgnored = (each: string): boolean => discovery.gitignore && workspace.isGitIgnored(each);
-    // Where a whole folder is ignored, as one of generated pages is, its pages may include their neighbours.
-    const shared = [...upwards(dirname(this.#page))].find((folder) => isWithin(folder, file)) ?? this.#top;
-    if (isIgnored(file) && !isIgnored(join(shared, "-"))) return "git ignores it";
-    return ignoreTest(discovery)(file, false) ? "the config ignores it" : undefined;
+  /** The problem of including a draft, unless the page is one too, or its author has turned that problem off. */
+  #draftProblem({ written }: Directive, { file, text, offset }: Place): Failure["problem"] {
+    const code = "included-draft";
+    const section = this.#section;
+    if (!this.#forPublishing) return;
+    const syntax = syntaxOf(section, file, text);
+    if (section.privacy.ofContent(this.#page) === "draft" || levelOf(section.policyOf(file), code) === "off") return;
+    if (isSilenced(parse(text, { strict: false, syntax }).policy.silences, code, new Locator(text).point(offset).line))
+      return;
+    return {
+      code,
+      message: `"${brief(written, 120)}" is a draft, and is left out of this page`,
+      hint: `remove its draft: true, or disable ${code} here to publish it as a part of this page`,
+    };
   }
 }
 
@@ -192,11 +202,12 @@ export function expandIncludes(
   find: FindIncludes,
   page: string,
   source: string,
+  forPublishing: boolean,
 ): Expansion | undefined {
   const text = withoutLoneCr(source);
   const directives = find(text, page, page);
   if (directives.length === 0) return undefined;
-  const expander = new Expander(section, find, page, text);
+  const expander = new Expander(section, find, page, text, forPublishing);
   expander.add(page, text, [0, text.length], directives, "", []);
   const { map, problems, inclusions, dependsOn, gaps, leftAsText } = expander;
   return { text: map.text(), map, problems, inclusions, dependsOn: [...dependsOn], gaps, leftAsText };

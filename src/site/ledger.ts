@@ -1,5 +1,5 @@
-import { draftStatusOfText } from "../generators/proofmark/drafts.ts";
 import { isPageOf } from "../links/profile.ts";
+import { draftStatusOfText } from "../workspace/drafts.ts";
 import { type Files, textIn } from "../workspace/files.ts";
 import { isWithin } from "../workspace/paths.ts";
 import type { Change } from "../workspace/workspace.ts";

@@ -29,11 +29,16 @@ export function includeFinderOf(section: Section, syntax: readonly SyntaxName[])
   return find && ((text, file, page) => find(withoutLoneCr(text), file, page));
 }
 
-export function sourceOf(section: Section, path: string, reading = section.project.workspace.read(path)): Source {
+/** `forPublishing` leaves out the drafts that the page includes. */
+export function sourceOf(
+  section: Section,
+  path: string,
+  { reading = section.project.workspace.read(path), forPublishing = false } = {},
+): Source {
   const own = reading.decoded?.text ?? "";
   const syntax = syntaxOf(section, path, own);
   const find = includeFinderOf(section, syntax);
-  const expansion = find && expandIncludes(section, find, path, own);
+  const expansion = find && expandIncludes(section, find, path, own, forPublishing);
   const silences =
     expansion && silencesOf(expansion, (text) => parse(text, { syntax, strict: false, html: "raw" }).policy.silences);
   return { section, path, reading, syntax, expansion, silences, text: expansion?.text ?? own };

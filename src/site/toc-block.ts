@@ -122,7 +122,11 @@ export async function readBlock(source: Source, open: Open, given: TocOptions = 
   if (accepted.includes(contentOf(document.source.slice(start, end)))) return block;
   // A heading in the old contents goes, and with it the numbers that it gave to later ids.
   const text = editedText(decoded.text, [{ start, end, text: fresh }]);
-  const replaced = await linkableHeadings(sourceOf(section, path, { decoded: { ...decoded, text } }), open, depths);
+  const replaced = await linkableHeadings(
+    sourceOf(section, path, { reading: { decoded: { ...decoded, text } } }),
+    open,
+    depths,
+  );
   return { ...block, edit: { start, end, text: textOf(replaced, caption) } };
 }
 

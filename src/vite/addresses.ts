@@ -1,4 +1,4 @@
-import { basename, join, relative, sep } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { messageOf } from "../diagnostics/policy.ts";
 import { brief } from "../diagnostics/wording.ts";
 import { type Addresses, broken, found, type Resolution } from "../generators/addresses.ts";
@@ -10,6 +10,7 @@ import { ProofmarkError } from "../workspace/errors.ts";
 import type { Files } from "../workspace/files.ts";
 import { repositoryTop } from "../workspace/ignore-rules.ts";
 import { isWithin, slashed } from "../workspace/paths.ts";
+import { PRIVACY_REASONS, type Privacy, type PrivacyRule } from "../workspace/privacy.ts";
 import { assetMark } from "./assets.ts";
 
 /** Gives the address at which the app shows a page. `path` is relative to the folder of the pages, with `/`. */
@@ -48,7 +49,8 @@ export class AppAddresses implements Addresses {
   /** The folder of the pages, which a link's leading `/` means first. */
   readonly source: string;
   readonly #app: App;
-  readonly #files: Files;
+  readonly #privacy: PrivacyRule;
+  readonly #boundary: string | undefined;
   readonly #own: Addresses;
   readonly #served: Addresses[];
   #byRoute: Map<string, string> | undefined;
@@ -58,8 +60,9 @@ export class AppAddresses implements Addresses {
     this.profile = { ...section.profile, repository: false, extensionless: true, htmlLinks: true, indexFiles };
     this.source = section.project.root ?? app.root;
     this.#app = app;
-    this.#files = files;
+    this.#privacy = section.privacy;
     const boundary = repositoryTop(app.root);
+    this.#boundary = boundary;
     const from = (root: string): Addresses =>
       addressesIn(section, files, { profile: this.profile, root, boundary, base: app.base });
     this.#own = from(this.source);
@@ -74,9 +77,10 @@ export class AppAddresses implements Addresses {
       const message = `"${brief(link.url, 120)}" exists, but Vite cannot import a path with "#" or "?" in it`;
       return broken("outside-site", message, "rename the file, or move it to the public folder");
     }
-    if (!this.#isPrivate(resolution.target.path)) return resolution;
+    const privacy = this.#privacyOf(page, resolution.target.path);
+    if (!privacy) return resolution;
     const message = `"${brief(link.url, 120)}" exists, but is not published`;
-    return broken("outside-site", message, "a dotfile or a file of git's never becomes an asset");
+    return broken("outside-site", message, `it never becomes an asset, because ${PRIVACY_REASONS[privacy]}`);
   }
 
   included(page: string, path: string): string | undefined {
@@ -147,9 +151,12 @@ export class AppAddresses implements Addresses {
     return /[#?]/.test(relative(root, path));
   }
 
-  #isPrivate(path: string): boolean {
-    if (isMarkdown(path)) return false;
-    const names = [path, this.#files.realPath(path)];
-    return names.some((name) => basename(name).startsWith(".") || name.includes(`${sep}.git${sep}`));
+  /** Why a file may not become an asset. A page is only linked to, and Vite serves its public folder by itself. */
+  #privacyOf(page: string, path: string): Privacy | undefined {
+    const { publicDir, root } = this.#app;
+    if (isMarkdown(path) || (publicDir !== undefined && isWithin(publicDir, path))) return undefined;
+    const privacy = this.#privacy.of(path, { from: dirname(page), boundary: this.#boundary });
+    // As in a build, a link publishes a file of the app that only looks private.
+    return (privacy === "secret" || privacy === "leftover") && isWithin(root, path) ? undefined : privacy;
   }
 }

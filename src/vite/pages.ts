@@ -38,12 +38,16 @@ export interface ImportedPage {
 }
 
 async function compile({ section, addresses }: AppSurvey, file: string, display: Transform[]): Promise<AppPage> {
-  const page = await compilePage({ section, source: addresses.source }, sourceOf(section, file), {
-    display,
-    addressOf: (link) => addresses.hrefOf(file, link),
-    withText: false,
-    withPlain: true,
-  });
+  const page = await compilePage(
+    { section, source: addresses.source },
+    sourceOf(section, file, { forPublishing: true }),
+    {
+      display,
+      addressOf: (link) => addresses.hrefOf(file, link),
+      withText: false,
+      withPlain: true,
+    },
+  );
   const { value, links } = builtFrontMatter(page.data, section.parseOptionsOf(file).frontMatter, (url) =>
     addresses.hrefOf(file, { url, origin: "markdown" }),
   );

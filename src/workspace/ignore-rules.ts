@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import type { Files } from "./files.ts";
 import { type OnUnreadable, textAt } from "./git/files.ts";
 import { type Repository, repositoryAt } from "./git/repository.ts";
 import { isWithin, LONGEST_PATH, slashed, upwards } from "./paths.ts";
@@ -68,9 +69,12 @@ export function rulesInside(
   folder: string,
   has: (name: string) => boolean,
   unreadable?: OnUnreadable,
+  files?: Pick<Files, "read">,
 ): GitRules {
   const read = (file: string): Patterns[] => {
-    const text = textAt(file, unreadable);
+    // A workspace may show a `.gitignore` in the place that a planned move gives it.
+    const planned = existsSync(file) ? undefined : files?.read(file).decoded?.text;
+    const text = planned ?? textAt(file, unreadable);
     return text ? [{ folder, patterns: text.split(/\r?\n/) }] : [];
   };
   const own = has(".git") ? repositoryAt(folder) : undefined;
@@ -86,14 +90,18 @@ export function rulesInside(
   };
 }
 
+/** Some patterns without those that ignore a folder. */
+export function sparing(folder: string, given: Patterns, ignorecase = false): Filter {
+  const only = (patterns: readonly string[]): Filter => filterOf({ ...given, patterns }, ignorecase);
+  const all = only(given.patterns);
+  if (!matches([all], folder, true)) return all;
+  return only(given.patterns.filter((pattern) => !matches([only([pattern])], folder, true)));
+}
+
 /** The rules around a folder that was asked for by name. The patterns that ignore the folder itself do not count. */
 export function rulesAround(start: string, cwd: string, unreadable?: OnUnreadable): GitRules {
   const top = repositoryTop(start) ?? (isWithin(cwd, start) ? cwd : start);
-  const sparing = (filter: Filter): Filter => {
-    if (!matches([filter], start, true)) return filter;
-    const only = (patterns: string[]): Filter => filterOf({ ...filter, patterns }, filter.ignorecase);
-    return only(filter.patterns.filter((pattern) => !matches([only([pattern])], start, true)));
-  };
+  const spared = (filter: Filter): Filter => sparing(start, filter, filter.ignorecase);
   let rules: GitRules = { all: [], shared: [] };
   for (const folder of [...upwards(start)].slice(1).reverse()) {
     if (!isWithin(top, folder)) continue;
@@ -103,7 +111,7 @@ export function rulesAround(start: string, cwd: string, unreadable?: OnUnreadabl
       (name) => existsSync(join(folder, name)),
       unreadable,
     );
-    rules = { all: all.map(sparing), shared: shared.map(sparing), repository };
+    rules = { all: all.map(spared), shared: shared.map(spared), repository };
   }
   return rules;
 }

@@ -9,7 +9,7 @@ import { workspace } from "../support/workspace.ts";
 const repository = join(import.meta.dirname, "../..");
 
 /** A Vite project with the plugin, in which this package is installed. */
-export function app(files, { options = {}, ...settings } = {}) {
+export function app(files, { options = {}, inside = ".", ...settings } = {}) {
   const project = workspace({ "package.json": '{ "type": "module" }', "node_modules/.keep": "", ...files });
   symlinkSync(repository, project.path("node_modules/proofmark"));
   vi.stubEnv("PROOFMARK_CACHE_DIR", project.cache);
@@ -17,7 +17,7 @@ export function app(files, { options = {}, ...settings } = {}) {
   const warnings: string[] = [];
   const customLogger = { ...createLogger("silent"), warn: (text) => void warnings.push(text) };
   const config = () => ({
-    root: project.folder,
+    root: project.path(inside),
     configFile: false,
     customLogger,
     logLevel: "warn",
@@ -30,9 +30,9 @@ export function app(files, { options = {}, ...settings } = {}) {
     warnings,
     /** Builds `main.js` for a browser, and gives the text of each file by its name without the hash. */
     async bundle() {
-      await build({ ...config(), build: { rolldownOptions: { input: project.path("main.js") } } });
-      const names = readdirSync(project.path("dist/assets"));
-      const read = (name) => readFileSync(project.path(`dist/assets/${name}`), "utf8");
+      await build({ ...config(), build: { rolldownOptions: { input: project.path(`${inside}/main.js`) } } });
+      const names = readdirSync(project.path(`${inside}/dist/assets`));
+      const read = (name) => readFileSync(project.path(`${inside}/dist/assets/${name}`), "utf8");
       return Object.fromEntries(names.map((name) => [name.replace(/-[\w-]{8}\./, "."), read(name)]));
     },
     /** Builds `main.js` for a server, and runs it. */

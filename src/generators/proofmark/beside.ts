@@ -1,14 +1,12 @@
 // Images that lie beside the source, as `images/` does beside `posts/`. One is published only if a page links to it.
 import { dirname, relative, resolve } from "node:path";
 import { hasScheme, percentDecoded, splitAddress } from "../../links/address.ts";
-import { discover } from "../../workspace/discover.ts";
 import type { Files } from "../../workspace/files.ts";
 import { repositoryTop } from "../../workspace/ignore-rules.ts";
 import { isWithin, slashed } from "../../workspace/paths.ts";
 import type { Addresses } from "../addresses.ts";
 import type { Section } from "../section.ts";
 import { configPath } from "./config-links.ts";
-import { privacyOf } from "./private-files.ts";
 
 /** A link to anything else out there, such as `../src/main.ts`, is meant for the repository and must not publish it. */
 const MEDIA = /\.(?:a?png|avif|gif|ico|jpe?g|jxl|svg|webp|mp4|webm|ogv|mov|mp3|m4a|ogg|opus|wav|vtt)$/i;
@@ -27,17 +25,11 @@ export function withImagesBeside(
   files: Files,
   { source, outputs, beside }: { source: string; outputs: Map<string, string>; beside: Set<string> },
 ): Addresses {
-  const listings = new Map<string, Set<string>>();
   let taken: Set<string> | undefined;
   const isPublishable = (file: string): boolean => {
-    const folder = dirname(file);
-    if (!listings.has(folder)) {
-      const top = surroundingsOf(section, source);
-      const skip = (path: string): boolean => dirname(path) !== folder && !isWithin(path, folder);
-      const options = { ...section.project.discovery, forPublishing: { dotPaths: [] }, skip };
-      listings.set(folder, new Set(top && isWithin(top, folder) ? discover(files, top, options) : []));
-    }
-    return listings.get(folder)?.has(file) === true && MEDIA.test(files.realPath(file)) && !privacyOf(files, file);
+    const boundary = surroundingsOf(section, source) ?? source;
+    const isMedia = files.kindOf(file) === "file" && MEDIA.test(files.realPath(file));
+    return isMedia && !section.privacy.of(file, { from: source, boundary });
   };
   const admit = (file: string): void => {
     taken ??= new Set([...outputs.values()].map((output) => output.toLowerCase()));

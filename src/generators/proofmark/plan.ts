@@ -8,6 +8,7 @@ import { discover } from "../../workspace/discover.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
 import type { Files } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
+import { type Privacy, PrivacyRule } from "../../workspace/privacy.ts";
 import { type Addresses, inEither } from "../addresses.ts";
 import { addressesIn, addressesOf } from "../by-profile/addresses.ts";
 import type { Presentation } from "../presentation.ts";
@@ -15,7 +16,6 @@ import { aboutFile, type Section, unreadableInto } from "../section.ts";
 import { withImagesBeside } from "./beside.ts";
 import { withConfig } from "./config-links.ts";
 import { type Addressing, addressesFrom, addressFromTop, outputPaths, PAGE_DATA, publicDotPaths } from "./outputs.ts";
-import { type Privacy, privacyOf } from "./private-files.ts";
 import { dropConflictingRedirects } from "./redirect-conflicts.ts";
 import { Redirects } from "./redirects.ts";
 
@@ -93,12 +93,15 @@ export function planSite(section: Section, files: Files, { source: given, base, 
   const configFile = config.configFile && resolve(files.cwd, config.configFile);
   const dotPaths = publicDotPaths(profile.publicFolders);
   const generated = project.workspace.generated();
-  const found = discover(files, source, {
+  const discovery = {
     ...project.discovery,
     forPublishing: { dotPaths },
-    skip: (path) => out.includes(path) || path === configFile || OWN_FILES.includes(basename(path)),
+    skip: (path: string) => out.includes(path) || path === configFile || OWN_FILES.includes(basename(path)),
     unreadable: unreadableInto(diagnostics, section),
-  });
+  };
+  const rule = new PrivacyRule(files, discovery);
+  const request = { from: source, boundary: source };
+  const found = discover(files, source, discovery, (path, isFolder) => rule.ofPath(path, request, isFolder));
   // What the config generates is published whatever its name.
   const all = generated.size > 0 ? [...new Set([...found, ...generated.keys()])].sort(compareText) : found;
   const paths = outputPaths(
@@ -138,7 +141,7 @@ export function planSite(section: Section, files: Files, { source: given, base, 
   const assets = all.filter((file) => !isPage(file));
   const heldBack = new Map<string, Privacy>();
   for (const file of assets) {
-    const privacy = generated.has(file) ? undefined : privacyOf(files, file);
+    const privacy = generated.has(file) ? undefined : rule.ofContent(file);
     if (privacy) heldBack.set(file, privacy);
   }
   return {

@@ -2,10 +2,10 @@ import { posix } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { brief } from "../../diagnostics/wording.ts";
 import { isMarkdown } from "../../links/address.ts";
+import { draftStatusOfText } from "../../workspace/drafts.ts";
 import type { Files } from "../../workspace/files.ts";
 import type { Section } from "../section.ts";
 import { aboutConfig } from "./config-links.ts";
-import { draftStatusOfText } from "./drafts.ts";
 import { PAGE_DATA } from "./outputs.ts";
 import type { Redirects } from "./redirects.ts";
 

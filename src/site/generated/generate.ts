@@ -7,7 +7,7 @@ import { brief } from "../../diagnostics/wording.ts";
 import { aboutConfig } from "../../generators/proofmark/config-links.ts";
 import type { Plan } from "../../generators/proofmark/plan.ts";
 import { isMarkdown } from "../../links/address.ts";
-import { OUTPUT_MARKER } from "../../workspace/discover.ts";
+import { OUTPUT_MARKER } from "../../workspace/exclusions.ts";
 import type { Files } from "../../workspace/files.ts";
 import type { GeneratedFile } from "../../workspace/generated.ts";
 import { isWithin } from "../../workspace/paths.ts";

@@ -2,10 +2,10 @@
 import { relative } from "node:path";
 import { parse } from "../../api/parse.ts";
 import type { GenerateInput } from "../../config/generate.ts";
-import { draftStatusOf } from "../../generators/proofmark/drafts.ts";
 import { addressFromTop } from "../../generators/proofmark/outputs.ts";
 import { builtAddress, type Plan } from "../../generators/proofmark/plan.ts";
 import { collectLinks } from "../../links/collect.ts";
+import { draftStatusOf } from "../../workspace/drafts.ts";
 import type { Files } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
 import { builtFrontMatter } from "../front-matter-links.ts";
@@ -28,7 +28,7 @@ export function glancer(files: Files): Glancer {
   const glance: Glancer = ({ section }, file) => {
     // Reading it through `files` makes an edit to the page start a new survey.
     files.read(file);
-    const { text, syntax } = sourceOf(section, file);
+    const { text, syntax } = sourceOf(section, file, { forPublishing: true });
     const options = section.parseOptionsOf(file);
     const document = parse(text, { ...options, syntax, strict: false, customRules: undefined, messages: undefined });
     const { data } = document.settings.head;

@@ -10,6 +10,8 @@ import type { Anchors } from "../../links/anchors.ts";
 import type { LinkUse } from "../../links/collect.ts";
 import { matcher } from "../../links/patterns.ts";
 import { isPageOf } from "../../links/profile.ts";
+import { repositoryTop } from "../../workspace/ignore-rules.ts";
+import { crossesPackages } from "../../workspace/packages.ts";
 import type { Part } from "../purpose.ts";
 import { LinkEditor } from "./link-editor.ts";
 import { MeantFiles } from "./meant-files.ts";
@@ -199,6 +201,7 @@ export class Mender {
       places,
       this.#base,
     )) {
+      if (this.#isPrivate(page, path)) continue;
       // A page that links to its own name means another edition of itself.
       const isItself = link.origin !== "navigation" && (path === page || path === link.file);
       const spelt = isItself && (hash === "" || mayBeBeside) ? undefined : this.#spell(page, link, path);
@@ -216,6 +219,7 @@ export class Mender {
         !isForSite &&
         !isForNeighbour &&
         isOnlyNamesake &&
+        !crossesPackages(this.#part.section.project.workspace, places[0] ?? page, path, written) &&
         spelt.keepsEnding &&
         hasOneReading &&
         !isItself &&
@@ -223,6 +227,16 @@ export class Mender {
       suggestions.push({ url: ofId?.url ?? mended.url, shown, isSure, isThere, remark: remarkOn(written, shown) });
     }
     return suggestions;
+  }
+
+  /** A link to a private file would publish it, so none is suggested. A repository shows its dotfiles, though. */
+  #isPrivate(page: string, path: string): boolean {
+    const { section, addresses } = this.#part;
+    const { privacy, project } = section;
+    const isFolder = project.workspace.kindOf(path) === "folder";
+    const ofPath = privacy.ofPath(path, { from: dirname(page), boundary: repositoryTop(dirname(page)) }, isFolder);
+    if (ofPath && !(ofPath === "hidden" && addresses.profile.repository)) return true;
+    return !isFolder && privacy.ofContent(path) !== undefined;
   }
 
   get #base(): string {

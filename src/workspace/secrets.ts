@@ -1,11 +1,5 @@
-// Files that lie among the pages by accident more often than on purpose. Only a link from a page publishes one.
-import { basename } from "node:path";
-import { type Files, textIn } from "../../workspace/files.ts";
-import { readStart } from "../../workspace/read.ts";
-import { draftStatusOfText } from "./drafts.ts";
-
-/** Why a file is held back. `draft` is a draft that would be copied as it is, which not even a link publishes. */
-export type Privacy = "leftover" | "secret" | "draft";
+// Recognises the files that lie among a site's pages by accident more often than on purpose.
+import { readStart } from "./read.ts";
 
 const LEFTOVER_NAMES = [
   /~$|^~\$|^#.*#$/,
@@ -13,9 +7,6 @@ const LEFTOVER_NAMES = [
   /___jb_\w+___$/,
   /^(?:thumbs\.db|desktop\.ini)$/i,
 ];
-
-/** MDX, and a copy of a page under any longer name, such as `a.md.1` or `a.md copy`. */
-const PAGE_OR_COPY = /\.(?:mdx?|markdown)(?![a-z])/i;
 
 const SECRET_NAMES = [
   /^id_(?:rsa|dsa|ecdsa|ed25519)[\w-]*$/i,
@@ -50,11 +41,13 @@ function isSecretName(name: string, head: string): boolean {
   return KEY_NAME.test(name) ? !PUBLIC_CONTENT.test(head) : SECRET_NAMES.some((pattern) => pattern.test(name));
 }
 
-/** Judges a file that is not a page, by its name, by the name of what it links to, and by how it starts. */
-export function privacyOf(files: Files, file: string): Privacy | undefined {
-  const names = [basename(file), basename(files.realPath(file))];
+/** Whether a file starts like a private key, or has one of `names` that secrets usually have. */
+export function isSecret(file: string, names: readonly string[]): boolean {
   const head = headOf(file);
-  if (names.some((name) => PAGE_OR_COPY.test(name)) && draftStatusOfText(textIn(files, file)).isDraft) return "draft";
-  if (PRIVATE_CONTENT.test(head) || names.some((name) => isSecretName(name, head))) return "secret";
-  return names.some((name) => LEFTOVER_NAMES.some((pattern) => pattern.test(name))) ? "leftover" : undefined;
+  return PRIVATE_CONTENT.test(head) || names.some((name) => isSecretName(name, head));
+}
+
+/** Whether a name is that of an editor's backup or swap file. */
+export function isLeftover(name: string): boolean {
+  return LEFTOVER_NAMES.some((pattern) => pattern.test(name));
 }

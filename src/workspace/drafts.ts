@@ -1,6 +1,6 @@
-import type { Problem } from "../../diagnostics/diagnostic.ts";
-import { brief } from "../../diagnostics/wording.ts";
-import { readFrontMatter } from "../../parse/front-matter.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
+import { brief } from "../diagnostics/wording.ts";
+import { readFrontMatter } from "../parse/front-matter.ts";
 
 /** What a page's front matter says about publishing it. */
 export interface DraftStatus {
