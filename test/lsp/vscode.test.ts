@@ -1,4 +1,4 @@
-// The extension against a stand-in for VS Code's API. This shows what it starts and says, not that VS Code runs it.
+// The extension against a stand-in for VS Code's API, for the states that code-server.test.ts cannot easily bring about.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,13 +6,19 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { workspace } from "../support/workspace.ts";
 
-const [bundle] = buildSync({
-  entryPoints: [join(import.meta.dirname, "../../editors/vscode/src/extension.ts")],
-  bundle: true,
-  packages: "external",
-  platform: "node",
-  write: false,
-}).outputFiles;
+/** The exports of one of the extension's files, with `stubs` in place of some packages. */
+function load(name: string, stubs: object) {
+  const [bundle] = buildSync({
+    entryPoints: [join(import.meta.dirname, "../../editors/vscode/src", name)],
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    write: false,
+  }).outputFiles;
+  const module = { exports: undefined };
+  new Function("module", "require", bundle.text)(module, (id) => stubs[id] ?? createRequire(import.meta.url)(id));
+  return module.exports;
+}
 
 async function activated(folder: string, isTrusted: boolean) {
   const seen = { started: [], warnings: [], status: {} as Record<string, unknown> };
@@ -43,9 +49,7 @@ async function activated(folder: string, isTrusted: boolean) {
     }
   }
   const stubs = { vscode, "vscode-languageclient/node": { LanguageClient, TransportKind: {} } };
-  const module = { exports: { activate: undefined } };
-  new Function("module", "require", bundle.text)(module, (name) => stubs[name] ?? createRequire(import.meta.url)(name));
-  await module.exports.activate({ subscriptions: [] });
+  await load("extension.ts", stubs).activate({ subscriptions: [] });
   const trust = () => {
     vscode.workspace.isTrusted = true;
     return listeners.trust();
@@ -74,4 +78,24 @@ test("a missing Proofmark shows in the status, and pops up where the project exp
     status: { detail: missing },
   });
   expect(await activated(path("ours"), true)).toMatchObject({ started: [], warnings: [missing] });
+});
+
+test("a file that changes while a rename is worked out is left and named", async () => {
+  const documentOf = (name: string) => ({ uri: { scheme: "file", toString: () => name }, version: 1, isDirty: true });
+  const [still, typedIn, openedLate] = ["still.md", "typed.md", "late.yml"].map(documentOf);
+  const textDocuments = [still, typedIn];
+  const { withUnsavedTexts } = load("unsaved.ts", {
+    vscode: { workspace: { textDocuments, asRelativePath: String }, WorkspaceEdit: Map },
+    "vscode-languageclient/node": { DidOpenTextDocumentNotification: {} },
+  });
+  const request = () => {
+    typedIn.version++;
+    textDocuments.push(openedLate);
+    return new Map(textDocuments.map(({ uri }) => [uri, ["an edit"]]));
+  };
+  const warnings = [];
+  const client = { getFeature: () => ({ getProvider: () => true }) };
+  const edit = await withUnsavedTexts(client, request, (message) => warnings.push(message));
+  expect([...edit]).toEqual([[still.uri, ["an edit"]]]);
+  expect(warnings).toEqual([expect.stringContaining("typed.md, late.yml")]);
 });

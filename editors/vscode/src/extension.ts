@@ -3,8 +3,11 @@ import { resolve, sep } from "node:path";
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { commandFor, usesProofmark } from "./installation.ts";
+import { withUnsavedTexts } from "./unsaved.ts";
 
 const LANGUAGES = ["markdown", "mdx"];
+/** Pages are also known by name: VS Code has other language ids for skills and prompts, and none for MDX. */
+const PAGES = "**/*.{md,markdown,mdx}";
 const RESTART = { title: "Restart", command: "proofmark.restart" };
 
 let clients: LanguageClient[] = [];
@@ -16,12 +19,17 @@ function outermostFolders(): vscode.WorkspaceFolder[] {
   return folders.filter(({ uri }) => !folders.some((outer) => uri.fsPath.startsWith(outer.uri.fsPath + sep)));
 }
 
+/** A notification reads `[text](url)` as a link, and a file may have any name. */
+function warn(message: string): void {
+  void vscode.window.showWarningMessage(message.replaceAll("](", "] ("));
+}
+
 function clientFor(folder: vscode.WorkspaceFolder, script: string, log: vscode.LogOutputChannel): LanguageClient {
   const runtime = vscode.workspace.getConfiguration("proofmark", folder).get<string>("node");
   const options = { cwd: folder.uri.fsPath };
-  const pattern = { baseUri: folder.uri.toString(), pattern: "**/*" };
+  const inFolder = (pattern: string) => ({ scheme: "file", pattern: { baseUri: folder.uri.toString(), pattern } });
   const takesUntitled = folder.index === 0;
-  return new LanguageClient(
+  const client: LanguageClient = new LanguageClient(
     "proofmark",
     "Proofmark",
     // The library adds `--stdio` and `--clientProcessId`.
@@ -29,12 +37,19 @@ function clientFor(folder: vscode.WorkspaceFolder, script: string, log: vscode.L
     {
       workspaceFolder: folder,
       outputChannel: log,
-      documentSelector: LANGUAGES.flatMap((language) => [
-        { language, scheme: "file", pattern },
-        ...(takesUntitled ? [{ language, scheme: "untitled" }] : []),
-      ]),
+      documentSelector: [
+        inFolder(PAGES),
+        ...LANGUAGES.map((language) => ({ language, ...inFolder("**/*") })),
+        ...(takesUntitled ? LANGUAGES.map((language) => ({ language, scheme: "untitled" })) : []),
+      ],
+      middleware: {
+        provideRenameEdits: (document, position, name, token, next) =>
+          withUnsavedTexts(client, () => next(document, position, name, token), warn),
+        workspace: { willRenameFiles: (event, next) => withUnsavedTexts(client, () => next(event), warn) },
+      },
     },
   );
+  return client;
 }
 
 /** Why a folder is not served. It is `isUrgent` if the folder is meant to have Proofmark. */
@@ -82,7 +97,7 @@ async function stopAll(): Promise<void> {
 
 export function activate({ subscriptions }: vscode.ExtensionContext): Promise<void> {
   const log = vscode.window.createOutputChannel("Proofmark", { log: true });
-  const status = vscode.languages.createLanguageStatusItem("proofmark", LANGUAGES);
+  const status = vscode.languages.createLanguageStatusItem("proofmark", [...LANGUAGES, { pattern: PAGES }]);
   status.command = RESTART;
 
   // Most projects with a README have no Proofmark. There the status says so, and no message pops up unasked.
@@ -92,8 +107,7 @@ export function activate({ subscriptions }: vscode.ExtensionContext): Promise<vo
     status.severity = vscode.LanguageStatusSeverity[problems.length > 0 ? "Warning" : "Information"];
     for (const { message, isUrgent } of problems) {
       log.warn(message);
-      // A notification reads `[text](address)` as a link, and a folder may have any name.
-      if (isUrgent || wasAsked) void vscode.window.showWarningMessage(message.replaceAll("](", "] ("));
+      if (isUrgent || wasAsked) warn(message);
     }
   };
   const restart = (wasAsked = false): Promise<void> => {
