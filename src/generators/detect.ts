@@ -6,6 +6,7 @@ import { type Files, textIn } from "../workspace/files.ts";
 import { isWithin } from "../workspace/paths.ts";
 import type { Claim, Generator } from "./generator.ts";
 import { isSign } from "./others/signs.ts";
+import type { FoundConfig } from "./source-settings.ts";
 import { withTrail } from "./trail.ts";
 
 interface Signs {
@@ -20,6 +21,9 @@ export interface Detected extends Claim {
   /** The first of those files, for a generator with a profile. */
   configFile?: string;
 }
+
+/** Hears of each config that a search reads, once. */
+export type OnConfig = (config: FoundConfig) => void;
 
 const scripts = (stem: string): string[] => ["ts", "js", "mts", "mjs", "cjs"].map((ending) => `${stem}.${ending}`);
 
@@ -36,13 +40,14 @@ export const GENERATORS: Record<Exclude<ProfileName, "github">, Signs> = {
   mdbook: { configs: ["book.toml"], load: () => import("./mdbook/generator.ts") },
 };
 
-function claimsOf(generator: Generator, files: Files, folder: string, name: string): Detected[] {
+function claimsOf(generator: Generator, files: Files, folder: string, name: string, onConfig?: OnConfig): Detected[] {
   const file = join(folder, name);
   const text = textIn(files, file);
   const home = name.startsWith(".vitepress") ? folder : dirname(file);
   const claims = (settings: string): Detected[] => {
     const [made, trail] = withTrail(files, (watched) => generator.claims({ file, text: settings, home }, watched));
     const config = [file, settings, trail].join("\n");
+    onConfig?.({ file, home, claims: made });
     return made.map((claim) => ({ ...claim, config, configFile: file }));
   };
   try {
@@ -58,12 +63,12 @@ function claimsOf(generator: Generator, files: Files, folder: string, name: stri
 }
 
 /** The claims of the generators that have no profile. Their code loads only where a folder has one of their signs. */
-async function othersIn(files: Files, folder: string): Promise<Detected[]> {
+async function othersIn(files: Files, folder: string, onConfig?: OnConfig): Promise<Detected[]> {
   const names = files
     .list(folder)
     .items.map(({ name }) => name)
     .filter(isSign);
-  return names.length > 0 ? (await import("./others/claims.ts")).otherClaims(files, folder, names) : [];
+  return names.length > 0 ? (await import("./others/claims.ts")).otherClaims(files, folder, names, onConfig) : [];
 }
 
 /**
@@ -73,12 +78,13 @@ async function othersIn(files: Files, folder: string): Promise<Detected[]> {
 export function detector(
   files: Files,
   wanted: ProfileName | undefined,
+  onConfig?: OnConfig,
 ): (folder: string, page?: string) => Promise<Detected | undefined> {
   const profiledIn = async (folder: string): Promise<Detected[]> => {
     const found: Detected[] = [];
     for (const [name, { configs, load }] of Object.entries(GENERATORS)) {
       const config = (wanted ?? name) === name && configs.find((each) => files.kindOf(join(folder, each)));
-      if (config) found.push(...claimsOf((await load()).generator, files, folder, config));
+      if (config) found.push(...claimsOf((await load()).generator, files, folder, config, onConfig));
     }
     return found;
   };
@@ -95,7 +101,7 @@ export function detector(
       return found;
     };
   };
-  const [profiled, others] = [around(profiledIn), around((folder) => othersIn(files, folder))];
+  const [profiled, others] = [around(profiledIn), around((folder) => othersIn(files, folder, onConfig))];
   return async (folder, page) => {
     const holds = (claim: Claim): boolean => isWithin(claim.folder ?? claim.root, folder);
     const claim = (await profiled(folder)).find(holds);

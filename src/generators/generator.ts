@@ -25,12 +25,16 @@ export interface Generator {
   assume?(root: string, files: Files): Claim;
 }
 
+export type SourceSetting = [name: string, path: string | undefined];
+
 /** A folder of pages that a generator builds, as its config has it. */
 export interface Claim {
   profile: Profile;
   root: string;
   /** The folder of the pages, where that is not the root. */
   folder?: string;
+  /** The settings that name folders of pages, as paths from the config's home. One that is unset has no path. */
+  sourceSettings?: SourceSetting[] | undefined;
   /** Set for a generator without a profile: which pages it builds, and the address in its config. */
   outline?: { builds(page: string): boolean; url: string | undefined };
   /** For a page that is not read with the profile's syntax. */

@@ -12,6 +12,7 @@ import { type Detected, detector, GENERATORS } from "./detect.ts";
 import type { Claim } from "./generator.ts";
 import { annotate } from "./github/notes.ts";
 import { github } from "./github/profile.ts";
+import { missingSourceFolders } from "./source-settings.ts";
 import { withTrail } from "./trail.ts";
 
 /** How the pages of one generator are read in a project. A repository's README and its docs site often differ. */
@@ -69,13 +70,15 @@ export async function sectionOf(project: Project, claim?: Detected): Promise<Sec
 /**
  * Gives the section that a folder belongs to. Folders of one claim get the same object. Where a generator is chosen and
  * its config is not found, `start` is the root. Only a `checkedPage` may belong to a generator without a profile.
+ * Problems of the configs that it meets are added to `diagnostics`.
  */
 export function sectionFinder(
   project: Project,
   files: Files,
+  diagnostics?: Diagnostic[],
 ): (folder: string, start?: string, checkedPage?: string) => Promise<Section> {
   const name = nameIn(project.config.profile);
-  const claimAt = detector(files, name);
+  const claimAt = detector(files, name, (config) => diagnostics?.push(...missingSourceFolders(project, files, config)));
   const sections = new Map<Detected | string, Section>();
   const assumed = async (root: string): Promise<Detected | undefined> => {
     if (name === undefined || name === "github") return undefined;

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { addsFiles, type Project } from "../config/project.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { configLinks } from "../generators/proofmark/config-links.ts";
 import { builtAddress, type Order, type Plan, planSite } from "../generators/proofmark/plan.ts";
 import { sectionFinder } from "../generators/section.ts";
@@ -69,8 +70,11 @@ function publishing(project: Project, order: Order, extras: Extras): Purpose<Dec
       if (!isGivenFolder(files, order.source))
         throw new ProofmarkError(`${order.source} is not a folder`, "for one file, use proofmark render");
       const planned = addsFiles(project) ? (await import("../site/generated/lay.ts")).planWithGenerated : planSite;
-      const plan = await planned(await sectionFinder(project, files)(resolve(files.cwd, order.source)), files, order);
-      const { section, addresses, pages, outputs, diagnostics } = plan;
+      const ofConfigs: Diagnostic[] = [];
+      const section = await sectionFinder(project, files, ofConfigs)(resolve(files.cwd, order.source));
+      const plan = await planned(section, files, order);
+      const { addresses, pages, outputs } = plan;
+      const diagnostics = ofConfigs.concat(plan.diagnostics);
       const navigation = configLinks(project, files);
       return { plan, parts: [{ section, addresses, pages, navigation, published: outputs }], diagnostics, skipped: [] };
     },

@@ -62,12 +62,12 @@ export async function findParts(
 ): Promise<Survey> {
   const unclaimed = await sectionOf(project);
   const { repository } = unclaimed.profile;
-  const sectionAt = sectionFinder(project, files);
   const isIgnored = ignoreTest(project.discovery);
   const diagnostics: Diagnostic[] =
     addsFiles(project) && !project.workspace.isSnapshot
       ? await (await import("./generated/lay.ts")).generateForCheck(project, files, given)
       : [];
+  const sectionAt = sectionFinder(project, files, diagnostics);
   const unreadable = unreadableInto(diagnostics, unclaimed);
   const parts = new Map<Section | string, Part & { pages: string[] }>();
   const skipped = new Set<string>();

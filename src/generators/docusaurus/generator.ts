@@ -4,7 +4,7 @@ import type { Files } from "../../workspace/files.ts";
 import { isWithin, slashed } from "../../workspace/paths.ts";
 import type { Claim, Generator } from "../generator.ts";
 import { readConfig } from "../script/read.ts";
-import { ABSENT, type Value } from "../script/value.ts";
+import { ABSENT, get, stringOf, type Value } from "../script/value.ts";
 import { type Collection, collectionsOf, exclusionsOf } from "./collections.ts";
 import { headingIds } from "./headings.ts";
 import { constructsOf, isMdx, type Markdown, markdownOf } from "./markdown.ts";
@@ -56,9 +56,12 @@ function claimsOf(settings: Settings, markdownIn: (collection: Collection) => Ma
   let survey: Survey | undefined;
   return folders.map((own): Claim => {
     const folderOf = (path: string): Folder => folders.find(({ root }) => isWithin(root, path)) ?? own;
+    const { plugin, leftOut } = own.collection;
+    const isCurrent = own.root === plugin.folder && !leftOut;
     return {
       profile: profileOf(settings, own),
       root: own.root,
+      sourceSettings: isCurrent ? [["path", stringOf(get(plugin.written, "path"))]] : [],
       ownScheme: PATHNAME,
       syntaxOf(path, text) {
         const { markdown } = folderOf(path);

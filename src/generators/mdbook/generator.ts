@@ -51,6 +51,7 @@ function claimOf(settings: Settings, files: Files): Claim {
   return {
     profile: profileOf(settings),
     root,
+    sourceSettings: [["book.src", settings.src]],
     findIncludes,
     lacksMath: !settings.preprocessors.some(mayReadMath),
     idsOnlyOnHeadings: true,

@@ -5,6 +5,8 @@ import { asBase, at, keysAt, textAt } from "../settings.ts";
 /** What `book.toml` says about the name, addresses, ids and syntax. */
 export interface Settings {
   root: string;
+  /** `book.src` as it is written. */
+  src: string | undefined;
   title: string | undefined;
   language: string | undefined;
   buildFolder: string;
@@ -42,10 +44,12 @@ export function settingsOf(text: string, home: string): Settings {
   const has = (key: string): boolean => at(data, ...key.split(".")) !== undefined;
   const version = ONLY_IN_04.some(has) ? "0.4" : ONLY_IN_05.some(has) ? "0.5" : undefined;
   const smart = [at(html, "smart-punctuation"), at(html, "curly-quotes")].filter((each) => typeof each === "boolean");
+  const src = textAt(data, "book", "src");
   const siteUrl = textAt(html, "site-url");
   const defaults = at(data, "build", "use-default-preprocessors") === false ? [] : ["links", "index"];
   return {
-    root: resolve(home, textAt(data, "book", "src") ?? "src"),
+    root: resolve(home, src ?? "src"),
+    src,
     title: textAt(data, "book", "title"),
     language: textAt(data, "book", "language"),
     buildFolder: resolve(home, textAt(data, "build", "build-dir") ?? "book"),

@@ -39,6 +39,7 @@ function claimOf(settings: Settings, layers: readonly Layer[], files: Files): Cl
   return {
     profile,
     root,
+    sourceSettings: [["docs_dir", asText(data.docs_dir)]],
     assignIds: (headings) => rule.assign(headings),
     lacksMath: !settings.isAssumed && ![...extensions.keys(), ...plugins.keys()].some(mayReadMath),
     annotate: annotator(settings, rule),

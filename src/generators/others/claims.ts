@@ -6,7 +6,7 @@ import type { Document } from "../../tree/document.ts";
 import { walk } from "../../tree/walk.ts";
 import type { Files } from "../../workspace/files.ts";
 import { ASK_THE_OUTPUT } from "../addresses.ts";
-import type { Detected } from "../detect.ts";
+import type { Detected, OnConfig } from "../detect.ts";
 import type { Claim, Notes } from "../generator.ts";
 import { github } from "../github/profile.ts";
 import type { Outline } from "./outline.ts";
@@ -72,20 +72,29 @@ function claimsOf(outline: Outline, files: Files): Claim[] {
     profile,
     root,
     annotate,
+    sourceSettings: outline.sourceSettings,
     outline: { builds: outline.builds ?? (() => true), url: outline.url },
     publisher: (index) => sourceLinks(outline, root, cause, files, index),
   }));
 }
 
 /** The claims of the generators without a profile whose signs are among the `names` in a folder. */
-export async function otherClaims(files: Files, home: string, names: readonly string[]): Promise<Detected[]> {
+export async function otherClaims(
+  files: Files,
+  home: string,
+  names: readonly string[],
+  onConfig?: OnConfig,
+): Promise<Detected[]> {
   const claims: Detected[] = [];
   for (const [name, signs] of Object.entries(SIGNS)) {
-    let outline: Outline | undefined;
-    for (const sign of signs.filter((each) => names.includes(each)))
-      outline ??= await RECOGNISERS[name as OtherName]({ file: join(home, sign), home }, files);
-    const config = JSON.stringify(outline);
-    if (outline) claims.push(...claimsOf(outline, files).map((claim) => ({ ...claim, config })));
+    for (const file of signs.filter((sign) => names.includes(sign)).map((sign) => join(home, sign))) {
+      const outline = await RECOGNISERS[name as OtherName]({ file, home }, files);
+      if (!outline) continue;
+      const [own, config] = [claimsOf(outline, files), JSON.stringify(outline)];
+      onConfig?.({ file, home, claims: own });
+      claims.push(...own.map((claim) => ({ ...claim, config })));
+      break;
+    }
   }
   return claims;
 }

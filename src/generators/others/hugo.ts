@@ -2,6 +2,7 @@ import { basename, join, resolve } from "node:path";
 import { isRecord } from "../../decode/decoder.ts";
 import type { Files } from "../../workspace/files.ts";
 import { isWithin } from "../../workspace/paths.ts";
+import type { SourceSetting } from "../generator.ts";
 import { at, textAt } from "../settings.ts";
 import { settingsIn, textsIn } from "./config-data.ts";
 import type { Recogniser } from "./outline.ts";
@@ -25,12 +26,12 @@ function settingsInFolder(files: Files, folder: string): Record<string, unknown>
   return Object.assign({}, ...parts);
 }
 
-function contentFolders(settings: Record<string, unknown>): string[] {
-  const mounts = [at(settings, "module", "mounts")].flat();
+function sourceSettingsOf(settings: Record<string, unknown>): SourceSetting[] {
+  const mounts = [at(settings, "module", "mounts")].flat().filter((mount) => textAt(mount, "target") === "content");
+  const languages = Object.values(lowered(settings.languages)).map(lowered);
   return [
-    ...mounts.flatMap((mount) => (textAt(mount, "target") === "content" ? textsIn(at(mount, "source")) : [])),
-    ...Object.values(lowered(settings.languages)).flatMap((language) => textsIn(lowered(language).contentdir)),
-    textAt(settings, "contentdir") ?? "content",
+    ...mounts.map((mount): SourceSetting => ["module.mounts.source", textAt(mount, "source")]),
+    ...[...languages, settings].map((each): SourceSetting => ["contentDir", textAt(each, "contentdir")]),
   ];
 }
 
@@ -55,11 +56,15 @@ export const hugo: Recogniser = ({ file, home }, files) => {
   const isNamed =
     basename(file).startsWith("hugo.") || (file.endsWith(".toml") && "baseURL" in settingsIn(files, file));
   if (!isHugo && !isNamed) return undefined;
-  const roots = contentFolders(settings).map((folder) => resolve(home, folder));
+  const named = sourceSettingsOf(settings);
+  const folders = [...named.flatMap(([, path]) => path ?? []), ...(textAt(settings, "contentdir") ? [] : ["content"])];
+  const roots = folders.map((folder) => resolve(home, folder));
   return {
     name: "Hugo",
     home,
     roots: roots.filter((root) => isWithin(home, root)),
+    // A mount may be a single file.
+    sourceSettings: named.filter(([, path = ""]) => files.kindOf(resolve(home, path)) !== "file"),
     publicFolders: textsIn(settings.staticdir ?? "static").map((folder) => resolve(home, folder)),
     url,
     syntax: ["templates", "attributes", "math", "definition-lists"],

@@ -40,6 +40,7 @@ export const jekyll: Recogniser = ({ file, home }, files) => {
     name: "Jekyll",
     home,
     roots: [root],
+    sourceSettings: [["source", textAt(settings, "source")]],
     builds: (page) =>
       !isExcluded(slashed(relative(root, page))) &&
       (isWhole ? isForSite(files, root, page) : files.learn(page, isJekyllPage)),

@@ -1,6 +1,7 @@
 import type { Levels } from "../../diagnostics/codes.ts";
 import type { SyntaxName } from "../../parse/syntax.ts";
 import type { Files } from "../../workspace/files.ts";
+import type { SourceSetting } from "../generator.ts";
 
 /** The little that is known of a site whose generator has no profile. Paths are absolute. */
 export interface Outline {
@@ -10,6 +11,7 @@ export interface Outline {
   home: string;
   /** The folders of its pages, the innermost first. */
   roots: string[];
+  sourceSettings?: SourceSetting[];
   /** For a generator that leaves some of the Markdown in those folders alone. */
   builds?(page: string): boolean;
   /** The folders whose files are served from `/`. */

@@ -26,6 +26,7 @@ const astro: Recogniser = async ({ file, home }, files) => {
     name: "Astro",
     home,
     roots: ["content/docs", "content", "pages", "data"].map((folder) => join(source, folder)),
+    sourceSettings: [["srcDir", setting("srcDir")]],
     publicFolders: [resolve(home, setting("publicDir") ?? "public")],
     url: setting("base"),
     syntax: ["containers", "math"],
@@ -102,11 +103,13 @@ const docsify: Recogniser = ({ file, home }, files) => {
 const eleventy: Recogniser = async ({ file, home }, files) => {
   const setting = await stringsOf(files, file);
   const byCall = /\.setInputDirectory\(\s*["']([^"'\n]+)/.exec(textIn(files, file))?.[1];
-  const root = resolve(home, setting("dir", "input") ?? byCall ?? ".");
+  const input = setting("dir", "input") ?? byCall;
+  const root = resolve(home, input ?? ".");
   return {
     name: "Eleventy",
     home,
     roots: [root],
+    sourceSettings: [["dir.input", input]],
     builds: (page) => root !== home || isForSite(files, root, page),
     publicFolders: [],
     url: setting("pathPrefix"),

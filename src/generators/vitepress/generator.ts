@@ -3,7 +3,7 @@ import type { SyntaxName } from "../../parse/syntax.ts";
 import type { Files } from "../../workspace/files.ts";
 import type { Claim, Generator } from "../generator.ts";
 import { readConfig } from "../script/read.ts";
-import { ABSENT, get } from "../script/value.ts";
+import { ABSENT, get, stringOf } from "../script/value.ts";
 import { idsOf } from "./ids.ts";
 import { includeFinder } from "./includes.ts";
 import { navigationOf } from "./navigation.ts";
@@ -28,6 +28,7 @@ function claimOf(settings: Settings, files: Files): Claim {
   return {
     profile,
     root: settings.root,
+    sourceSettings: [["srcDir", stringOf(get(settings.config, "srcDir"))]],
     assignIds,
     findIncludes: includeFinder(settings, files, { ...profile, assign: assignIds }),
     lacksMath: !settings.hasMath,
