@@ -69,6 +69,7 @@ export const defaultLevels = {
   "stale-toc": "error",
   "missing-toc-marker": "error",
   "output-conflict": "error",
+  "replaced-page": "warning",
   "private-file": "warning",
   "undrawn-content": "warning",
 

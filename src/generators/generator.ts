@@ -1,4 +1,4 @@
-import type { Place, Problem } from "../diagnostics/diagnostic.ts";
+import type { Place, Problem, Span } from "../diagnostics/diagnostic.ts";
 import type { Cause, Link, LinkUse } from "../links/collect.ts";
 import type { Profile } from "../links/profile.ts";
 import type { SyntaxName } from "../parse/syntax.ts";
@@ -25,6 +25,12 @@ export interface Generator {
   assume?(root: string, files: Files): Claim;
 }
 
+export interface ConfigProblem {
+  file: string;
+  span: Span;
+  problem: Problem;
+}
+
 export type SourceSetting = [name: string, path: string | undefined];
 
 /** A folder of pages that a generator builds, as its config has it. */
@@ -39,6 +45,8 @@ export interface Claim {
   outline?: { builds(page: string): boolean; url: string | undefined };
   /** For a page that is not read with the profile's syntax. */
   syntaxOf?(path: string, text: string): readonly SyntaxName[] | undefined;
+  /** Whether a page is a draft by what other files say. Its own front matter is read in any case. */
+  isDraft?(page: string): boolean;
   assignIds?: SlugRule["assign"];
   findIncludes?: FindIncludes;
   /** Called after parsing, and before any transform. It may set ids in the tree. */
@@ -53,6 +61,8 @@ export interface Claim {
   ownScheme?: string;
   /** The links in the generator's own files, by file. They are resolved with that file as their page. */
   navigation?(): Map<string, LinkUse[]>;
+  /** The mistakes in the generator's own files that are no broken links. They are reported with its navigation. */
+  configProblems?(table: AddressTable): ConfigProblem[];
   /** The name, language and order of a site that is built from a folder in the root. */
   presentation?(folder: string): Presentation;
 }

@@ -59,7 +59,7 @@ export async function sectionOf(project: Project, claim?: Detected): Promise<Sec
     project,
     claim,
     profile,
-    privacy: new PrivacyRule(workspace, project.discovery),
+    privacy: new PrivacyRule(workspace, project.discovery, claim?.isDraft),
     annotate: claim ? claim.annotate : annotate,
     key: `${profile.name} ${claim?.config ?? ""}`,
     parseOptionsOf: (path) => ({ ...shared, ...settingsOf(path), html, slugs, reader }),

@@ -158,6 +158,7 @@ export class Ledger<Page extends PageFacts> {
         return facts;
       },
       isDraft: (path) => {
+        if (section.claim?.isDraft?.(path)) return true;
         const known = this.pages.get(path)?.isDraft ?? drafts.get(path);
         if (known !== undefined) return known;
         const mayBeDraft = /\.(?:mdx?|markdown)\b/i.test(path) && section.parseOptionsOf(path).frontMatter !== false;

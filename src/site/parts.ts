@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { addsFiles, describesSite, type Project } from "../config/project.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { diagnose } from "../diagnostics/policy.ts";
 import { inEither } from "../generators/addresses.ts";
 import { addressesIn, addressesOf } from "../generators/by-profile/addresses.ts";
 import { type Section, sectionFinder, sectionOf, unreadableInto } from "../generators/section.ts";
@@ -43,6 +44,11 @@ function partOf(
     addresses: inEither(addresses, addressesIn(section, files, { profile: built, root: start })),
     pages: [],
   };
+}
+
+function configDiagnosticsOf({ section: { claim, policyOf }, addresses, navigation }: Part): Diagnostic[] {
+  const problems = navigation && addresses.publisher && claim?.configProblems?.(addresses.publisher().table);
+  return (problems ?? []).flatMap(({ file, span, problem }) => diagnose(policyOf(file), problem, span) ?? []);
 }
 
 function noMarkdown(name: string, isFolder: boolean): ProofmarkError {
@@ -113,6 +119,7 @@ export async function findParts(
   const withPages = [...parts.values()].filter(({ pages }) => pages.length > 0);
   const configured = project.config.site && (await import("./configured-part.ts"));
   for (const each of configured?.addConfigLinks(project, files, withPages, folders) ?? []) diagnostics.push(each);
+  for (const each of withPages.flatMap(configDiagnosticsOf)) diagnostics.push(each);
   for (const part of withPages) part.built = built?.settlerOf(part);
   return { parts: withPages, diagnostics, skipped: [...skipped] };
 }

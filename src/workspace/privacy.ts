@@ -37,10 +37,13 @@ export interface Request {
 export class PrivacyRule {
   readonly #files: Files;
   readonly #options: Discovery;
+  readonly #isDraft: ((page: string) => boolean) | undefined;
   readonly #tests = new Map<string, ExclusionTest>();
   readonly #realFolders = new Map<string, string>();
 
-  constructor(files: Files, options: Discovery) {
+  /** `isDraft` knows the pages that a generator's own files make drafts. */
+  constructor(files: Files, options: Discovery, isDraft?: (page: string) => boolean) {
+    this.#isDraft = isDraft;
     this.#files = files;
     this.#options = { forPublishing: { dotPaths: [] }, ...options };
   }
@@ -67,6 +70,7 @@ export class PrivacyRule {
     const files = this.#files;
     const names = [basename(file), basename(files.realPath(file))];
     if (names.some((name) => PAGE_OR_COPY.test(name)) && draftStatusOfText(textIn(files, file)).isDraft) return "draft";
+    if (this.#isDraft?.(file)) return "draft";
     if (isSecret(file, names)) return "secret";
     return names.some(isLeftover) ? "leftover" : undefined;
   }

@@ -1,31 +1,8 @@
 // Material's blog, which moves its posts and adds pages that list them.
 import { posix } from "node:path";
-import { readFrontMatter } from "../../parse/front-matter.ts";
-import type { Files } from "../../workspace/files.ts";
-import { asOptions, asText, asTexts, type Options } from "./config.ts";
+import { asText, type Options } from "./config.ts";
+import type { Post } from "./posts.ts";
 import { pymdownSlug, type Slugify, slugifyNamed } from "./slugs.ts";
-
-interface Post {
-  /** As in `2024-01-31`. */
-  date: string | undefined;
-  title: string | undefined;
-  slug: string | undefined;
-  categories: string[];
-  isDraft: boolean;
-}
-
-function postIn(text: string): Post {
-  const head = readFrontMatter(text, () => undefined);
-  const { date, title, slug, categories, draft } = head?.data ?? {};
-  const created = asOptions(date).created ?? date;
-  return {
-    date: /^\d{4}-\d\d-\d\d/.exec(created instanceof Date ? created.toISOString() : String(created))?.[0],
-    title: asText(title) ?? /^\s*# (.*)/.exec(text.slice(head?.end))?.[1]?.trim(),
-    slug: asText(slug),
-    categories: asTexts(categories),
-    isDraft: draft === true,
-  };
-}
 
 /** Stands for a part of a path that cannot be worked out. */
 const UNKNOWN = "*";
@@ -66,8 +43,7 @@ export class Blog {
   }
 
   /** Adds a post to the views, and gives its place. A draft has none. */
-  addPost(uri: string, file: string, files: Files): string | undefined {
-    const { date, title, slug, categories, isDraft } = files.learn(file, postIn);
+  addPost(uri: string, { date, title, slug, categories, isDraft }: Post): string | undefined {
     const { draft, archive, categories: hasCategories, post_url_max_categories: most } = this.#options;
     if (isDraft && draft !== true) return undefined;
     const slugs = categories.map(this.#slugify("categories"));

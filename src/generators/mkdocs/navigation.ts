@@ -1,8 +1,15 @@
 // The links in mkdocs.yml: `nav`, and the targets of redirects.
-import { isMap, isScalar, isSeq, type Scalar, visit } from "yaml";
+import { isMap, isScalar, isSeq, type Pair, type Scalar, visit } from "yaml";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { Locator } from "../../diagnostics/locate.ts";
+import { brief } from "../../diagnostics/wording.ts";
+import { hasScheme } from "../../links/address.ts";
 import type { LinkUse } from "../../links/collect.ts";
+import type { Files } from "../../workspace/files.ts";
+import type { ConfigProblem } from "../generator.ts";
+import type { AddressTable } from "../table.ts";
 import type { Layer } from "./config.ts";
+import { addressOfPage } from "./output.ts";
 import type { Settings } from "./settings.ts";
 
 /** The texts in a node, without the keys of its maps. */
@@ -12,14 +19,41 @@ function textsIn(node: unknown): Scalar<string>[] {
   return isScalar(node) && typeof node.value === "string" && node.range ? [node as Scalar<string>] : [];
 }
 
-function redirectsIn({ document }: Layer): Scalar<string>[] {
-  let targets: Scalar<string>[] = [];
+function redirectsIn({ document }: Layer): { from: Scalar<string>; to: Scalar<string> }[] {
+  let pairs: Pair[] = [];
   visit(document, {
     Pair(_, { key, value }) {
-      if (isScalar(key) && key.value === "redirect_maps") targets = textsIn(value);
+      if (isScalar(key) && key.value === "redirect_maps" && isMap(value)) pairs = value.items;
     },
   });
-  return targets;
+  return pairs.flatMap(({ key, value }) => textsIn(key).flatMap((from) => textsIn(value).map((to) => ({ from, to }))));
+}
+
+/** The plugin writes its pages last, over any page with the same address. That may be meant, unless it leads to that page. */
+export function redirectConflicts(
+  layers: readonly Layer[],
+  { hasDirectoryUrls }: Settings,
+  table: AddressTable,
+  files: Files,
+): ConfigProblem[] {
+  return layers.flatMap((layer) => {
+    const locator = new Locator(layer.text);
+    return redirectsIn(layer).flatMap(({ from, to }) => {
+      const address = addressOfPage(from.value, hasDirectoryUrls);
+      const served = table.find(address);
+      if (!served || !("file" in served)) return [];
+      const isLoop = !hasScheme(to.value) && addressOfPage(to.value.replace(/#.*/, ""), hasDirectoryUrls) === address;
+      const message = `the redirect from "${brief(from.value, 120)}" is written over ${files.nameOf(served.file)}`;
+      const problem: Problem = isLoop
+        ? {
+            code: "output-conflict",
+            message: `${message}, and so leads to itself`,
+            hint: "remove it: the address has not changed",
+          }
+        : { code: "replaced-page", message, hint: "remove one of them" };
+      return { file: layer.file, span: locator.span([from.range?.[0] ?? 0, from.range?.[1] ?? 0]), problem };
+    });
+  });
 }
 
 /** Whether an entry of `nav` is a plugin's own syntax: a folder, a pattern, the rest, or another config. */
@@ -44,7 +78,7 @@ export function navigationOf(layers: readonly Layer[], settings: Settings): Map<
     const links = [
       ...entries.flatMap((entry) => (isForPlugin(entry.value, settings) ? [] : linkOf(entry.value, entry))),
       // Unlike `nav`, a redirect may name a file and a fragment.
-      ...redirects.map((target) => linkOf(target.value.replace(/#.*/, ""), target)),
+      ...redirects.map(({ to: target }) => linkOf(target.value.replace(/#.*/, ""), target)),
     ];
     if (links.length > 0) navigation.set(layer.file, links);
   }

@@ -10,6 +10,7 @@ import { Blog } from "./blog.ts";
 import { asOptions, asText, asTexts } from "./config.ts";
 import { type Locales, localesOf } from "./locales.ts";
 import { additionsOf, because, themeOf } from "./plugins.ts";
+import { readPost } from "./posts.ts";
 import type { Settings } from "./settings.ts";
 import { exclusionOf, PAGE, sourcesIn } from "./sources.ts";
 
@@ -91,7 +92,7 @@ export class Output {
   whyUnpublished(file: string): string | undefined {
     const uri = this.uriOf(file);
     if (this.addresses.has(file) || uri.startsWith("../")) return undefined;
-    if (this.#draftPosts.has(uri)) return "the post has draft: true";
+    if (this.#draftPosts.has(uri)) return "the post has draft: true, in its front matter or from a meta file";
     return this.#exclusion(uri) ?? (uri.endsWith("README.md") ? "the index.md beside it takes its place" : undefined);
   }
 
@@ -111,7 +112,8 @@ export class Output {
     const placed = [...sources].flatMap(([source, file]) => {
       const { uri, prefix } = this.#locales.split(source);
       const blog = blogs.find((each) => each.holds(uri));
-      const place = !blog ? uri : PAGE.test(uri) ? blog.addPost(uri, file, files) : blog.placeOfAsset(uri);
+      const post = blog && PAGE.test(uri) ? readPost(file, this.#settings, this.#index, files) : undefined;
+      const place = !blog ? uri : post ? blog.addPost(uri, post) : blog.placeOfAsset(uri);
       if (place === undefined) this.#draftPosts.add(source);
       return place === undefined ? [] : [{ file, uri, prefix, place, isMoved: blog !== undefined }];
     });

@@ -71,6 +71,11 @@ function pluginsOf(list: unknown, plugins = new Modules()): Modules {
   return plugins;
 }
 
+/** The name of the files from which Material's plugin meta takes defaults for front matter, if it is on. */
+export function metaFileOf({ plugins }: Settings): string | undefined {
+  return plugins.has("meta") ? (asText(plugins.optionsOf("meta").meta_file) ?? ".meta.yml") : undefined;
+}
+
 export function settingsOf({ data, isWhole }: Omit<Config, "layers">, home: string, files: Files): Settings {
   const isAssumed = !isWhole || Object.keys(data).length === 0;
   const extensions = extensionsOf(data.markdown_extensions, isAssumed);

@@ -4,7 +4,7 @@ import { matcher } from "../../links/patterns.ts";
 import type { Files } from "../../workspace/files.ts";
 import type { FileIndex } from "../file-index.ts";
 import { asText, asTexts } from "./config.ts";
-import type { Settings } from "./settings.ts";
+import { metaFileOf, type Settings } from "./settings.ts";
 
 export const PAGE = /\.(?:md|markdown|mdown|mkdn|mkd)$/;
 
@@ -14,7 +14,8 @@ function gitPatterns(text: string): (uri: string) => boolean {
 }
 
 /** Gives why a path in the docs folder is left out. A folder's path ends in `/`. */
-export function exclusionOf({ data, plugins }: Settings): (uri: string) => string | undefined {
+export function exclusionOf(settings: Settings): (uri: string) => string | undefined {
+  const { data, plugins } = settings;
   const byDefault = ".*\n/templates/\n";
   const isHidden = gitPatterns(byDefault);
   const isExcluded = gitPatterns(byDefault + (asText(data.exclude_docs) ?? ""));
@@ -23,6 +24,7 @@ export function exclusionOf({ data, plugins }: Settings): (uri: string) => strin
   return (uri) => {
     if (isExcluded(uri))
       return isHidden(uri) ? "MkDocs leaves out dotfiles and the folder templates/" : "exclude_docs leaves it out";
+    if (uri.split("/").at(-1) === metaFileOf(settings)) return "the plugin meta leaves out its own files";
     if (isDraft(uri)) return "draft_docs makes it a draft";
     return !uri.endsWith("/") && isByPlugin(uri) ? "the plugin exclude leaves it out" : undefined;
   };

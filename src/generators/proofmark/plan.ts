@@ -101,7 +101,9 @@ export function planSite(section: Section, files: Files, { source: given, base, 
   };
   const rule = new PrivacyRule(files, discovery);
   const request = { from: source, boundary: source };
-  const found = discover(files, source, discovery, (path, isFolder) => rule.ofPath(path, request, isFolder));
+  const found = discover(files, source, discovery, (path, isFolder) => rule.ofPath(path, request, isFolder)).filter(
+    (file) => !section.claim?.isDraft?.(file),
+  );
   // What the config generates is published whatever its name.
   const all = generated.size > 0 ? [...new Set([...found, ...generated.keys()])].sort(compareText) : found;
   const paths = outputPaths(
