@@ -7,7 +7,7 @@ import { Locator } from "../diagnostics/locate.ts";
 import { counted } from "../diagnostics/wording.ts";
 import { unescapeCellPipes } from "../parse/cell-pipes.ts";
 import { checkExpansion } from "../parse/check-expansion.ts";
-import { htmlChecker, walkForHtml } from "../parse/check-html.ts";
+import { htmlChecker, unsafeUrl, walkForHtml } from "../parse/check-html.ts";
 import { checkStructure } from "../parse/check-structure.ts";
 import { explained } from "../parse/explain-tag.ts";
 import {
@@ -26,7 +26,7 @@ import { checkSyntaxNames, type SyntaxName } from "../parse/syntax.ts";
 import { builtInRules } from "../rules/built-in.ts";
 import { type Rule, runRules } from "../rules/rule.ts";
 import { FALLBACK, type TagDefinition, tagLookup } from "../tags/definition.ts";
-import type { HtmlMode } from "../tags/html/elements.ts";
+import { type HtmlMode, isTrusted, urlCleaner } from "../tags/html/elements.ts";
 
 export interface AnalysisOptions {
   /** The custom tags. */
@@ -61,7 +61,7 @@ function examine(tree: Root, source: string, options: AnalysisOptions, report: R
   if (tags.length > 0) pairTags(tree, pairing);
   const names = tags.map(({ name }) => name).filter((name) => name !== FALLBACK);
   const balance = strict ? new HtmlBalance() : undefined;
-  const checksHtml = strict || tags.length > 0 || mode === "safe" || mode === "none";
+  const checksHtml = strict || tags.length > 0 || !isTrusted(mode);
   const checkHtml = checksHtml ? htmlChecker(Object.assign(pairing, { mode, names, balance })) : undefined;
   const rules = strict ? [...builtInRules, ...customRules] : customRules;
   if (rules.length > 0) runRules(rules, tree, source, options.rules, find, checkHtml, options.syntax);
@@ -84,10 +84,12 @@ export function analyse(source: string, read: Reader, options: AnalysisOptions, 
   const schema = options.frontMatter;
   const isTooLong = source.length > limits.sourceLength;
   const frontMatter = schema === false || isTooLong ? undefined : readFrontMatter(source, report);
+  const cleanUrl = urlCleaner(options.html);
   const decoded =
     schema && !isTooLong
-      ? decodeFrontMatter(frontMatter, schema, source, report)
+      ? decodeFrontMatter(frontMatter, schema, source, report, cleanUrl)
       : { value: frontMatter?.data, links: [] };
+  for (const { url, range } of decoded.links) if (cleanUrl(url) !== url) report(unsafeUrl(url, range));
   try {
     if (isTooLong) {
       throw new LimitError(`the document is longer than ${counted(limits.sourceLength, "character")}`, 0);

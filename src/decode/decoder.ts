@@ -29,6 +29,8 @@ export interface Scope {
   fromText?: boolean;
   /** Told of each address that `v.link()` accepts. */
   links?: { keys: readonly Key[]; url: string }[];
+  /** Gives the value of a `v.link()`, in place of the URL as it is written. */
+  cleanUrl?: (url: string) => string;
 }
 
 export type Run<T> = (input: unknown, scope: Scope) => Decoded<T>;

@@ -79,8 +79,9 @@ export function link(): Decoder<string> {
     address.description,
     (input, scope) => {
       const result = address["~run"](input, scope);
-      if (result.ok) scope.links?.push({ keys: scope.keys, url: result.value });
-      return result;
+      if (!result.ok) return result;
+      scope.links?.push({ keys: scope.keys, url: result.value });
+      return succeed(scope.cleanUrl?.(result.value) ?? result.value);
     },
     { isLink: true },
   );

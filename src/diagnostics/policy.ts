@@ -54,6 +54,13 @@ export function isSilenced(silences: Silences | undefined, code: string, line: n
   return within(nextLines) || within(own(disabled, code)) || (within(allCodes) && !within(own(enabled, code)));
 }
 
+/** Marks a problem that keeps a tag's view out of the output. A disable comment makes it a warning, and cannot hide it. */
+export function skippingView(problem: Problem): Problem & { skipsView: true } {
+  return { ...problem, skipsView: true };
+}
+
+const NOT_SILENCED = "a disable comment cannot hide this, because the tag is not rendered";
+
 /** The diagnostic for a problem, unless it is switched off or silenced. Edits that are placed by offsets need the `locator`. */
 export function diagnose(
   policy: Policy,
@@ -62,9 +69,12 @@ export function diagnose(
   related?: Diagnostic["related"],
   locator?: Locator,
 ): Diagnostic | undefined {
-  const { code, message, hint } = problem;
-  const severity = levelOf(policy.rulesAt ? { rules: policy.rulesAt(span) } : policy, code, problem.severity);
-  if (severity === "off" || isSilenced(policy.silences, code, span.line)) return undefined;
+  const { code, message } = problem;
+  const level = levelOf(policy.rulesAt ? { rules: policy.rulesAt(span) } : policy, code, problem.severity);
+  const silenced = isSilenced(policy.silences, code, span.line);
+  if (level === "off" || (silenced && !("skipsView" in problem))) return undefined;
+  const severity = silenced ? "warning" : level;
+  const hint = silenced ? [problem.hint, NOT_SILENCED].filter(Boolean).join("; ") : problem.hint;
   const fixes = problem.fixes && placedFixes(problem.fixes, locator);
   const diagnostic: Diagnostic = {
     code,

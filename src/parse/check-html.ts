@@ -1,8 +1,10 @@
 import type { Html, Nodes, Parents, Root, Text } from "mdast";
-import type { Problem } from "../diagnostics/diagnostic.ts";
+import type { Place, Problem } from "../diagnostics/diagnostic.ts";
 import { endOf, startOf } from "../diagnostics/locate.ts";
+import { skippingView } from "../diagnostics/policy.ts";
 import { nearest } from "../diagnostics/suggest.ts";
 import { brief } from "../diagnostics/wording.ts";
+import { definitionOf } from "../tags/definition.ts";
 import {
   filteredElements,
   type HtmlMode,
@@ -16,6 +18,8 @@ import {
 import { judge, type Skipping } from "../tags/html/sanitize.ts";
 import { skippingTracker } from "../tags/html/skipping.ts";
 import { type CloseTag, htmlTokens, type OpenTag, sourceRanges } from "../tags/html/tokens.ts";
+import type { Tag } from "../tags/node.ts";
+import { unsafeUrlsOf, withSafeAttributes } from "../tags/safe-urls.ts";
 import { htmlNameOf, type MdxElement, plainValue } from "../tree/mdx.ts";
 import { walk } from "../tree/walk.ts";
 import type { HtmlBalance } from "./html-balance.ts";
@@ -34,6 +38,18 @@ const TRUSTED = 'set html: "raw" in the config if you trust these documents';
 
 function isFiltering({ mode }: HtmlCheck): boolean {
   return mode === "safe" || mode === "none";
+}
+
+export function unsafeUrl(url: string, at: Place): Problem {
+  const message = `the address "${brief(url, 40)}" could run a script`;
+  return { code: "unsafe-html", message, hint: `remove it, or ${TRUSTED}`, at };
+}
+
+function checkTag(node: Tag, { lookup, openings, report }: HtmlCheck): void {
+  for (const { url } of unsafeUrlsOf(node)) {
+    const problem = unsafeUrl(url, openings.get(node) ?? node);
+    report(withSafeAttributes(node, definitionOf(node, lookup)).data.invalid ? skippingView(problem) : problem);
+  }
 }
 
 function unknownTag(written: string, check: HtmlCheck): Pick<LooseEnd, "key" | "fault"> {
@@ -209,11 +225,11 @@ export function htmlChecker(check: HtmlCheck): (node: Nodes, ancestors: readonly
       case "mdxJsxTextElement":
         if (isFiltering(check)) checkElement(node, check);
         return;
+      case "tag":
+        if (isFiltering(check)) checkTag(node, check);
+        return;
       default:
-        if ("url" in node && isFiltering(check) && isUnsafeAddress(node.url)) {
-          const message = `the address "${brief(node.url, 40)}" could run a script`;
-          check.report({ code: "unsafe-html", message, hint: `remove it, or ${TRUSTED}`, at: node });
-        }
+        if ("url" in node && isFiltering(check) && isUnsafeAddress(node.url)) check.report(unsafeUrl(node.url, node));
     }
   };
 }

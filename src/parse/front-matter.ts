@@ -110,10 +110,11 @@ export function decodeFrontMatter(
   schema: Schema,
   source: string,
   report: (problem: SubjectProblem) => void,
+  cleanUrl: (url: string) => string,
 ): DecodedFrontMatter {
   if (found && !found.data) return { value: undefined, links: [] };
   const links: NonNullable<Scope["links"]> = [];
-  const result = asDecoder(schema)["~run"](found?.data ?? {}, { keys: [], links });
+  const result = asDecoder(schema)["~run"](found?.data ?? {}, { keys: [], links, cleanUrl });
   const rangeOf = found?.rangeOf ?? ((): Range => [0, new Locator(source).line(1)?.length ?? 0]);
   if (result.ok)
     return { value: result.value, links: links.map(({ keys, url }) => ({ url, range: rangeOf(keys, "value") })) };

@@ -15,6 +15,7 @@ import { drawPage } from "../site/drawing.ts";
 import { factsOf, openPage, type PageFacts } from "../site/page.ts";
 import { includedFileAt, type Source } from "../site/source.ts";
 import { type Titles, titlesOf } from "../site/title.ts";
+import { urlCleaner } from "../tags/html/elements.ts";
 import type { Document, Transform } from "../tree/document.ts";
 import { mapTree } from "../tree/map.ts";
 import { type TocEntry, toc } from "../tree/toc.ts";
@@ -86,6 +87,7 @@ export async function compilePage(
   const plain = withPlain ? (await import("./plain-values.ts")).checkedContent({ ...document, tree }) : undefined;
   if (plain) drawn.diagnostics = drawn.diagnostics.concat(plain.diagnostics);
   const { head } = document.settings;
+  const cleanUrl = urlCleaner(document.settings.html);
   const contents = toc(document);
   return {
     ...factsOf({ ...page, document }, drawn),
@@ -95,7 +97,7 @@ export async function compilePage(
     html: drawn.view ?? "",
     text: withText ? draw(document, textRenderer).view : undefined,
     content: plain?.content,
-    rewritten: [...rewritten.values()],
+    rewritten: Array.from(rewritten.values(), (link) => ({ ...link, href: cleanUrl(link.href) })),
     toc: contents,
     undrawn: undrawnIn(document, source),
     doubts: plan.section.parseOptionsOf(file).frontMatter === false ? [] : doubtsAbout(document),

@@ -39,7 +39,7 @@ function publishing(project: Project, order: Order, extras: Extras): Purpose<Dec
 
   const decoded = (plan: Plan, file: string, page: CompiledPage, isReusable: boolean): DecodedPage => {
     // Any page may show another's front matter, so its addresses start at the top of the site.
-    const { value, links } = builtFrontMatter(page.data, project.settingsOf(file).frontMatter, (url) =>
+    const { value, links } = builtFrontMatter(page.data, plan.section.parseOptionsOf(file), (url) =>
       builtAddress(plan, file, { url, origin: "markdown" }, true),
     );
     return { ...page, frontMatter: value, frontMatterLinks: links, plan: isReusable ? plan : undefined };

@@ -1,6 +1,6 @@
 // The questions about a node and its place that every built-in renderer asks.
 import type { Html, List, Nodes, Parents } from "mdast";
-import { isUnsafeAddress } from "../tags/html/elements.ts";
+import { BLOCKED_URL, urlCleaner } from "../tags/html/elements.ts";
 import { allowedTokens } from "../tags/html/sanitize.ts";
 import { skippingTracker } from "../tags/html/skipping.ts";
 import type { HtmlToken } from "../tags/html/tokens.ts";
@@ -80,8 +80,7 @@ export function tokensOf(node: Html, context: RenderContext): HtmlToken[] {
 
 /** A link's address, or nothing if it could run a script and the `html` mode forbids that. */
 export function allowedAddress(url: string, { document }: RenderContext): string | undefined {
-  const { html } = document.settings;
-  return html === "raw" || html === "gfm" || !isUnsafeAddress(url) ? url : undefined;
+  return urlCleaner(document.settings.html)(url) === BLOCKED_URL ? undefined : url;
 }
 
 /** Splits the root's children where the footnotes start. */

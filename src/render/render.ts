@@ -1,7 +1,7 @@
 import type { Nodes, Parents } from "mdast";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { type Diagnostic, type Result, resultOf } from "../diagnostics/diagnostic.ts";
-import { type Collector, collector, messageOf } from "../diagnostics/policy.ts";
+import { type Collector, collector, messageOf, skippingView } from "../diagnostics/policy.ts";
 import { nearest } from "../diagnostics/suggest.ts";
 import { definitionOf, tagLookup } from "../tags/definition.ts";
 import { isStandardTag, type Tag } from "../tags/node.ts";
@@ -13,6 +13,7 @@ import { fallbackFor } from "./fallbacks.ts";
 import { families } from "./family.ts";
 import { foldRenderer } from "./fold.ts";
 import { type Prepared, prepare } from "./prepare.ts";
+import { safeDocument } from "./safe-document.ts";
 
 function drawTag<View>(renderer: Renderer<View>, node: Tag, children: View[], context: RenderContext): View {
   const definition = usableDefinition(node, context);
@@ -112,7 +113,8 @@ export function drawPrepared<View>(
     } catch (error) {
       const subject = node.type === "tag" ? `the view of <${node.name}>` : `the renderer's "${node.type}" handler`;
       const code = (error as { diagnosticCode?: string } | undefined)?.diagnosticCode ?? "render-failed";
-      report({ code, message: `${subject} failed: ${messageOf(error)}`, at: node });
+      const problem = { code, message: `${subject} failed: ${messageOf(error)}`, at: node };
+      report(node.type === "tag" ? skippingView(problem) : problem);
       return standIn(node, children);
     }
   };
@@ -153,7 +155,8 @@ export function drawPrepared<View>(
 }
 
 /** Renders whatever can be rendered, errors or not. `view` is missing only if the root's handler threw. */
-export function draw<View>(document: Document, renderer: Renderer<View>): ReturnType<typeof drawPrepared<View>> {
+export function draw<View>(given: Document, renderer: Renderer<View>): ReturnType<typeof drawPrepared<View>> {
+  const document = safeDocument(given);
   const problems = collector(document);
   return drawPrepared(document, renderer, prepare(document, problems.report), problems);
 }

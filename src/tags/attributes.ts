@@ -1,6 +1,6 @@
 import { type Failure, type Scope, wantedBy } from "../decode/decoder.ts";
 import type { Report } from "../diagnostics/diagnostic.ts";
-import { messageOf, own } from "../diagnostics/policy.ts";
+import { messageOf, own, skippingView } from "../diagnostics/policy.ts";
 import { nearest } from "../diagnostics/suggest.ts";
 import { listed } from "../diagnostics/wording.ts";
 import { FALLBACK, type TagDefinition } from "./definition.ts";
@@ -57,7 +57,9 @@ function readGiven(definition: TagDefinition, { token, rangeOf }: Opening, repor
     if (meant) misspelt.add(meant);
     const takes = `it takes ${listed(declared, "and") || "no attributes"}`;
     const message = `<${token.written}> has no attribute "${key}"`;
-    report({ code: "unknown-attribute", message, hint: meant ? `did you mean "${meant}"?` : takes, at });
+    const problem = { code: "unknown-attribute", message, hint: meant ? `did you mean "${meant}"?` : takes, at };
+    const isNeeded = meant && !own(definition.attributes, meant)?.["~run"](undefined, { keys: [], fromText: true }).ok;
+    report(isNeeded ? skippingView(problem) : problem);
   }
   return { written: Object.fromEntries(entries), ranges, misspelt, misquotes };
 }
@@ -83,8 +85,9 @@ export function decodeAttributes(node: Tag, definition: TagDefinition, opening: 
   const { written, ranges, misspelt, misquotes } = readGiven(definition, opening, report);
   node.data.written = written;
   if (definition.name === FALLBACK) node.attributes = { ...written };
+  const refuse: Report = (problem) => report(skippingView(problem));
   const invalid = (key: string, { path, message, hint }: Pick<Failure, "path" | "message" | "hint">): void =>
-    report({
+    refuse({
       code: "invalid-attribute",
       message: `"${path}" of ${label}: ${message}`,
       hint: misquotes.get(key)?.hint ?? hint,
@@ -112,7 +115,7 @@ export function decodeAttributes(node: Tag, definition: TagDefinition, opening: 
         result.failures[0]?.code === "missing" && result.failures[0].message.startsWith("expected ")
           ? decoder.description
           : result.failures.map(wantedBy).join("; ");
-      report({ code: "missing-attribute", message, hint: `add ${key}="…" (${wanted})`, at: whole });
+      refuse({ code: "missing-attribute", message, hint: `add ${key}="…" (${wanted})`, at: whole });
     }
   }
 
@@ -122,5 +125,5 @@ export function decodeAttributes(node: Tag, definition: TagDefinition, opening: 
   if (!fault) return;
   node.data.invalid = true;
   if (fault.attribute) invalid(fault.attribute, { path: fault.attribute, message: fault.message });
-  else report({ code: "invalid-attribute", message: `${label}: ${fault.message}`, at: whole });
+  else refuse({ code: "invalid-attribute", message: `${label}: ${fault.message}`, at: whole });
 }

@@ -73,7 +73,7 @@ export const remarkProofmark: Plugin<[(RemarkOptions | null)?], Root> = function
     // Past a limit, the document's tree is a stand-in.
     const tree = document.diagnostics.some(({ code }) => code === "limit-exceeded") ? parsed : document.tree;
     const problems = collector(document);
-    applyViews(tree, lookup, problems.report);
+    applyViews({ ...document, tree }, lookup, problems.report);
     for (const diagnostic of problems.finish()) addMessage(file, diagnostic);
     if (document.frontMatter !== undefined) file.data.matter = document.frontMatter;
     return tree;

@@ -48,7 +48,7 @@ async function compile({ section, addresses }: AppSurvey, file: string, display:
       withPlain: true,
     },
   );
-  const { value, links } = builtFrontMatter(page.data, section.parseOptionsOf(file).frontMatter, (url) =>
+  const { value, links } = builtFrontMatter(page.data, section.parseOptionsOf(file), (url) =>
     addresses.hrefOf(file, { url, origin: "markdown" }),
   );
   const rewritten = [...page.rewritten, ...links.map((link) => ({ ...link, origin: "markdown" as const }))];

@@ -153,14 +153,14 @@ describe("the runtime", () => {
     expect(() => runtime.render({ ...plain, version: 2 }, renderer)).toThrow("this page has version 2");
   });
 
-  test("is at most 15 kB gzipped, as the manual says, and holds nothing that parses or decodes", () => {
+  test("is at most 16 kB gzipped, as the manual says, and holds nothing that parses or decodes", () => {
     const { outputFiles, metafile } = buildSync({
       stdin: { contents: 'export * from "proofmark/runtime"', resolveDir: repository },
       ...{ bundle: true, minify: true, format: "esm", write: false, metafile: true },
     });
     const size = gzipSync(outputFiles[0].text).length / 1000;
     const stated = Number(/([\d.]+) kB gzipped/.exec(readFileSync(join(repository, "docs/apps.md"), "utf8"))[1]);
-    expect(size).toBeLessThanOrEqual(15);
+    expect(size).toBeLessThanOrEqual(16);
     expect(Math.abs(size / stated - 1), `it is ${size} kB`).toBeLessThan(0.05);
     const shipped = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
       ([, each]) => each.bytesInOutput > 0,

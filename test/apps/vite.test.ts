@@ -29,6 +29,18 @@ describe("a build", () => {
     expect(module.default.tree.children[1].children[2].data.loaded).toEqual({ value: 42 });
   });
 
+  test("no export has a URL that could run a script, though the rule is off", async () => {
+    const module = await app({
+      "main.js": ALL,
+      "a.md":
+        '---\nto: javascript:go\n---\n[a](javascript:go) <a href="javascript:go">b</a> <pic to="javascript:go" />\n',
+      "proofmark.config.js": configOf(`rules: { "unsafe-html": "off" }, frontMatter: v.object({ to: v.link() }),
+        tags: [tag("pic", { attributes: { to: v.link() } })]`),
+    }).exports();
+    expect(module.frontMatter).toEqual({ to: "about:invalid#blocked" });
+    expect(JSON.stringify({ ...module })).not.toContain("javascript");
+  });
+
   test("images become assets wherever they are written, and public files stay where they are", async () => {
     const project = app(
       {

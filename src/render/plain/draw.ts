@@ -1,11 +1,13 @@
 import type { FootnoteDefinition, FootnoteReference, Root } from "mdast";
 import { type Diagnostic, type Result, resultOf } from "../../diagnostics/diagnostic.ts";
 import { type Collector, own, type Policy } from "../../diagnostics/policy.ts";
+import { isTrusted } from "../../tags/html/elements.ts";
 import type { Document } from "../../tree/document.ts";
 import { walk } from "../../tree/walk.ts";
 import type { Footnote, Renderer } from "../contract.ts";
 import type { Prepared } from "../prepare.ts";
 import { drawPrepared } from "../render.ts";
+import { withSafeUrls } from "../safe-urls.ts";
 import { tagNamed } from "./names.ts";
 import type { PlainPage } from "./page.ts";
 
@@ -36,7 +38,8 @@ function prepared(tree: Root): Prepared {
 function documentOf({ tree, frontMatter, path, settings: { rules, ...settings } }: PlainPage): Document {
   const head = { data: {}, end: 0, links: [] };
   return {
-    tree,
+    // A stored page may come from a release that left unsafe URLs in it.
+    tree: isTrusted(settings.html) ? tree : withSafeUrls(tree),
     frontMatter,
     diagnostics: [],
     source: "",
@@ -74,6 +77,13 @@ function assertPage(given: PlainPage | undefined): void {
 export function render<View>(page: PlainPage, renderer: Renderer<View>): Result<View> {
   assertPage(page);
   const document = documentOf(page);
-  const { view, diagnostics } = drawPrepared(document, renderer, prepared(page.tree), collectorFor(document.policy));
+  const problems = collectorFor(document.policy);
+  if (document.tree !== page.tree)
+    problems.report({
+      code: "unsafe-html",
+      severity: "warning",
+      message: "this stored page has a URL that could run a script",
+    });
+  const { view, diagnostics } = drawPrepared(document, renderer, prepared(document.tree), problems);
   return resultOf(view as View, diagnostics);
 }

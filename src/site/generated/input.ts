@@ -58,7 +58,7 @@ export function generateInput(plan: Plan, glance: Glancer): GenerateInput {
       path: slashed(relative(plan.source, file)),
       url: addressFromTop(plan, outputs.get(file) as string),
       title: page.title ?? (file === home ? title : titleFromName(file)),
-      frontMatter: builtFrontMatter(page.data, project.settingsOf(file).frontMatter, built).value,
+      frontMatter: builtFrontMatter(page.data, plan.section.parseOptionsOf(file), built).value,
     };
   });
   return {

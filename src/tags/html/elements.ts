@@ -46,15 +46,47 @@ export function isKeptAttribute(element: string, attribute: string): boolean {
 /** Attributes whose value is an address. */
 export const addressAttributes = words("href src srcset poster cite longdesc action formaction data xlink:href");
 
+/** Whether a mode lets scripts through. */
+export function isTrusted(mode: HtmlMode): boolean {
+  return mode === "raw" || mode === "gfm";
+}
+
+/** Stands in for a URL that could run a script. It leads nowhere, and the built-in renderers leave it out. */
+export const BLOCKED_URL = "about:invalid#blocked";
+
+/** The character references that can spell a scheme. A browser decodes them if a handler does not escape `&`. */
+const REFERENCE = /&(?:#(x[\da-f]+|\d+);?|(colon);|tab;|newline;)/gi;
+
+function decodeReference(_: string, number: string | undefined, colon: string | undefined): string {
+  return number ? String.fromCharCode(Math.min(Number(`0${number}`), 0xfffd)) : colon ? ":" : "";
+}
+
 /** Whether following an address would run code. A `data:` address may only be an image. */
 export function isUnsafeAddress(address: string): boolean {
-  if (!address.includes(":")) return false;
+  if (!/[:&]/.test(address)) return false;
   // Browsers skip leading controls, and tabs and line ends anywhere: `java\nscript:`.
-  const plain = address.replace(/^[\0- ]+|[\t\n\r]/g, "");
+  const plain = address.replace(REFERENCE, decodeReference).replace(/^[\0-\x1f\s]+|[\t\n\r]/g, "");
   return /^(?:javascript:|vbscript:|data:(?!image\/))/i.test(plain);
 }
 
+export function safeUrl(url: string): string {
+  return isUnsafeAddress(url) ? BLOCKED_URL : url;
+}
+
+/** What is done to each URL of a page before the user's code gets it. */
+export function urlCleaner(mode: HtmlMode = "safe"): (url: string) => string {
+  return isTrusted(mode) ? (url) => url : safeUrl;
+}
+
+/** The URLs in the value of one of the `addressAttributes`. */
+export function urlsInAttribute(name: string, value: string): string[] {
+  return name === "srcset" ? value.split(/,\s+|,(?=[a-z]+:)/i) : [value];
+}
+
+export function isUnsafeUrlAttribute(name: string, value: string | true): boolean {
+  return addressAttributes.has(name) && value !== true && urlsInAttribute(name, value).some(isUnsafeAddress);
+}
+
 export function isUnsafeAttribute(name: string, value: string | true): boolean {
-  if (/^on[a-z]{3,}$/.test(name) || name === "srcdoc") return true;
-  return addressAttributes.has(name) && value !== true && isUnsafeAddress(value);
+  return /^on[a-z]{3,}$/.test(name) || name === "srcdoc" || isUnsafeUrlAttribute(name, value);
 }

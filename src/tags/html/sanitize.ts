@@ -1,5 +1,6 @@
 import {
   activeElements,
+  BLOCKED_URL,
   type HtmlMode,
   htmlElements,
   isKeptAttribute,
@@ -60,7 +61,7 @@ export function judge(token: HtmlToken, mode: HtmlMode, skipping: Skipping): Ver
 
 function cleaned(tag: OpenTag): OpenTag {
   const attributes = tag.attributes.filter(
-    ({ name, value }) => isKeptAttribute(tag.name, name) && !isUnsafeAttribute(name, value),
+    ({ name, value }) => isKeptAttribute(tag.name, name) && value !== BLOCKED_URL && !isUnsafeAttribute(name, value),
   );
   return { ...tag, attributes };
 }

@@ -2,7 +2,7 @@
 // else, such as between attributes, those are spliced into the template around it, and judged again as part of that.
 import { decodeHTMLAttribute } from "entities/decode";
 import { brief } from "../../diagnostics/wording.ts";
-import { addressAttributes, isUnsafeAddress, isUnsafeAttribute } from "./elements.ts";
+import { addressAttributes, isUnsafeAddress, isUnsafeAttribute, urlsInAttribute } from "./elements.ts";
 import { escapeHtml } from "./escape.ts";
 import { type Hole, MARK, type Pattern, type Shape, shapeOf } from "./holes.ts";
 
@@ -96,7 +96,7 @@ function fillName(pattern: Pattern, { values }: Parts, value: HtmlValue): string
 }
 
 function checkAddresses(name: string, value: string): void {
-  const unsafe = (name === "srcset" ? value.split(/,\s+|,(?=[a-z]+:)/i) : [value]).find(isUnsafeAddress);
+  const unsafe = urlsInAttribute(name, value).find(isUnsafeAddress);
   if (unsafe) refuse(`the address "${brief(unsafe)}" in "${name}" would run a script`);
 }
 
