@@ -1,40 +1,10 @@
-import type { Nodes, Root } from "mdast";
-import type { Report } from "../diagnostics/diagnostic.ts";
+import type { Nodes } from "mdast";
 import { collector, messageOf } from "../diagnostics/policy.ts";
-import { definitionOf, tagLookup } from "../tags/definition.ts";
-import type { Tag } from "../tags/node.ts";
 import type { Document, Transform } from "../tree/document.ts";
 import { assertDocument } from "../tree/is-document.ts";
-import { mapTree } from "../tree/map.ts";
-import { walk } from "../tree/walk.ts";
 import { checkAddedHtml } from "./added-html.ts";
+import { withLoads } from "./loads.ts";
 import { definitionsIn, withLostDefinitions } from "./lost-definitions.ts";
-
-/** Starts every tag's `load` at once, and gives a tree whose tags hold the values. */
-async function withLoads(tree: Root, { settings, policy }: Document, report: Report): Promise<Root> {
-  if (!settings.tags.some(({ load }) => load)) return tree;
-  const lookup = tagLookup(settings.tags);
-  const outcomes = new Map<Tag["data"], Partial<Tag["data"]>>();
-  const load = async (node: Tag): Promise<void> => {
-    try {
-      const value = await lookup(node.name)?.load?.(node.attributes, { body: node.data.body ?? "", file: policy.file });
-      outcomes.set(node.data, { loaded: { value } });
-    } catch (error) {
-      report({ code: "load-failed", message: `<${node.name}> could not be loaded: ${messageOf(error)}`, at: node });
-      outcomes.set(node.data, { invalid: true });
-    }
-  };
-  const loads: Promise<void>[] = [];
-  walk(tree, (node) => {
-    if (node.type === "tag" && definitionOf(node, lookup)?.load && !node.data.invalid && !node.data.loaded)
-      loads.push(load(node));
-  });
-  await Promise.all(loads);
-  if (loads.length === 0) return tree;
-  return mapTree(tree, (node) =>
-    node.type === "tag" ? { ...node, data: { ...node.data, ...outcomes.get(node.data) } } : node,
-  );
-}
 
 const IS_PLUGIN = ", as a remark plugin does. Put it under plugins in the config, or call it if it makes a transform";
 

@@ -47,8 +47,17 @@ export interface TagOptions<Attributes, Loaded> {
   raw?: boolean;
   /** Tests the attributes against each other. Returns what is wrong, if anything. */
   check?(attributes: Attributes): string | { attribute: string; message: string } | undefined;
-  /** Slow work, done before rendering. Loads run concurrently. */
-  load?(attributes: Attributes, context: { body: string; file: string | undefined }): Loaded | Promise<Loaded>;
+  /** Slow work, done before rendering. `signal` aborts when the `timeout` has passed. */
+  load?(
+    attributes: Attributes,
+    context: { body: string; file: string | undefined; signal: AbortSignal },
+  ): Loaded | Promise<Loaded>;
+  /** Tags of one page with equal attributes and body get the value of a single `load`. */
+  share?: boolean;
+  /** How many of this tag's loads run at one time for a page. Defaults to 16. */
+  concurrency?: number;
+  /** The seconds that one `load` may take. By default there is no limit. */
+  timeout?: number;
   html?(attributes: Attributes, children: Html, context: TagContext<NoInfer<Loaded>, Html>): HtmlValue;
   text?(attributes: Attributes, children: string, context: TagContext<NoInfer<Loaded>, string>): string;
   ansi?(attributes: Attributes, children: string, context: TagContext<NoInfer<Loaded>, string>): string;
@@ -58,7 +67,11 @@ export interface TagOptions<Attributes, Loaded> {
 export interface TagDefinition<Attributes = unknown, Loaded = unknown, Name extends string = string>
   extends TagOptions<Attributes, Loaded> {
   readonly name: Name;
-  // A program that calls a view itself makes the context, and need give only what the first release had.
+  // A program that calls one of these itself makes the context, and need give only what the first release had.
+  load?(
+    attributes: Attributes,
+    context: { body: string; file: string | undefined; signal?: AbortSignal },
+  ): Loaded | Promise<Loaded>;
   html?(attributes: Attributes, children: Html, context: ViewContext<NoInfer<Loaded>>): HtmlValue;
   text?(attributes: Attributes, children: string, context: ViewContext<NoInfer<Loaded>>): string;
   ansi?(attributes: Attributes, children: string, context: ViewContext<NoInfer<Loaded>>): string;
@@ -77,6 +90,9 @@ const OPTIONS = [
   "raw",
   "check",
   "load",
+  "share",
+  "concurrency",
+  "timeout",
   "html",
   "text",
   "ansi",
@@ -99,6 +115,11 @@ export function tag<const Name extends string, const F extends Fields = Record<n
   if (stray) {
     const meant = nearest(stray, OPTIONS);
     throw new TypeError(`tag "${name}" has an unknown option "${stray}"${meant ? `: did you mean "${meant}"?` : ""}`);
+  }
+  for (const key of ["concurrency", "timeout"] as const) {
+    const value = options[key] ?? 1;
+    if (typeof value !== "number" || !(value > 0))
+      throw new TypeError(`"${key}" of tag "${name}" must be a number above 0`);
   }
   if (isSchema(options.attributes)) {
     throw new TypeError(
