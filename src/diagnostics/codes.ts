@@ -77,6 +77,7 @@ export const defaultLevels = {
   "transform-failed": "error",
   "render-failed": "error",
   "rule-failed": "error",
+  "undeclared-code": "warning",
   "unknown-node": "error",
 } as const satisfies Record<string, Level>;
 

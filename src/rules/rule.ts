@@ -1,7 +1,8 @@
 import type { Nodes, Parents, Root } from "mdast";
-import type { Levels } from "../diagnostics/codes.ts";
-import type { Level, Report } from "../diagnostics/diagnostic.ts";
+import { defaultLevels, type Levels } from "../diagnostics/codes.ts";
+import type { Level, Problem, Report } from "../diagnostics/diagnostic.ts";
 import { levelOf, messageOf, own } from "../diagnostics/policy.ts";
+import { nearest } from "../diagnostics/suggest.ts";
 import type { SyntaxName } from "../parse/syntax.ts";
 import { walk } from "../tree/walk.ts";
 import { type Prose, proseReader } from "./prose.ts";
@@ -49,6 +50,17 @@ interface Listener {
   rule: BuiltInRule;
 }
 
+function undeclaredCode(rule: BuiltInRule, { code, at }: Problem): Problem {
+  const declared = Object.keys(rule.codes);
+  const meant = nearest(String(code), declared);
+  return {
+    code: "undeclared-code",
+    message: `the rule for ${declared.join(", ")} reported "${code}", which is not among its codes`,
+    hint: `${meant ? `did you mean "${meant}"? Otherwise ` : ""}add it to the rule's "codes" with its level`,
+    at,
+  };
+}
+
 /** `alongside` sees each node after the rules have, which saves it a walk of its own. */
 export function runRules(
   rules: readonly BuiltInRule[],
@@ -69,9 +81,15 @@ export function runRules(
     let active = false;
     for (const code in rule.codes) active ||= levelFor(code) !== "off";
     if (!active) continue;
+    const undeclared = new Set<string>();
     const leveled: Report = (problem) => {
-      const severity = levelFor(problem.code);
-      if (severity !== "off") report({ ...problem, severity });
+      const { code } = problem;
+      const severity = levelFor(code);
+      if (severity === "off") return;
+      report({ ...problem, severity });
+      if (own(rule.codes, code) || own(defaultLevels, code) || undeclared.has(code)) return;
+      undeclared.add(code);
+      report(undeclaredCode(rule, problem));
     };
     try {
       const visitor = rule.create({ source, tree, syntax, report: leveled }) as Record<string, Visit | undefined>;

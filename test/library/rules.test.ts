@@ -276,3 +276,22 @@ describe("messages", () => {
     expect(worded(() => JSON.parse("{"))).toMatchObject({ severity: "error", hint: expect.stringContaining("threw") });
   });
 });
+
+test("a code that its rule does not declare gets one warning beside it, unless it is off or built in", () => {
+  const reporting = (code: string, rules = {}) => {
+    const rule = {
+      codes: { a: "warning" },
+      create: ({ report }) => ({ text: (at) => report({ code, message: "m", at }) }),
+    };
+    const { diagnostics } = parse("x\n\ny", { customRules: [rule], rules });
+    return diagnostics.map(({ line, severity, code, message }) => `${line} ${severity} ${code}: ${message}`).sort();
+  };
+  expect(reporting("b")).toEqual([
+    "1 error b: m",
+    '1 warning undeclared-code: the rule for a reported "b", which is not among its codes',
+    "3 error b: m",
+  ]);
+  expect(reporting("b", { b: "off" })).toEqual([]);
+  expect(reporting("a")).toEqual(["1 warning a: m", "3 warning a: m"]);
+  expect(reporting("unsafe-html")).toEqual(["1 error unsafe-html: m", "3 error unsafe-html: m"]);
+});
