@@ -28,6 +28,23 @@ function repository(files) {
 }
 
 describe("an entry", () => {
+  test.each([
+    ["NFC", "NFD"],
+    ["NFD", "NFC"],
+  ])("in %s matches a name that the disk has in %s, and is written in NFC", async (recordedAs, storedAs) => {
+    const name = "été/café.md";
+    const problems = { "missing-file": { "gone.md": 1 }, "dead-url": { "https://example.com/": 1 } };
+    const { check, update, recorded, run } = repository({
+      [name.normalize(storedAs)]: "[a](gone.md) [b](https://example.com/)\n",
+      [NAME]: baselineOf({ [name.normalize(recordedAs)]: problems }),
+    });
+    expect(await check()).toMatchObject({ code: 0, found: [], summary: { baselined: 1 } });
+    await update();
+    expect(recorded()).toEqual({ [name.normalize("NFC")]: problems });
+    await run(["mv", name.normalize(storedAs), "été/bar.md".normalize(storedAs)]);
+    expect(recorded()).toEqual({ ["été/bar.md".normalize("NFC")]: problems });
+  });
+
   test("has a file, a code, a subject and a count, in sorted lines", async () => {
     const { update, text, check } = repository({
       "b.md": "[a](x.md) [b](x.md) [c](404) [d](#no)",

@@ -1,5 +1,6 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { BASELINE_NAME, type Project } from "../../config/project.ts";
+import { FileIndex } from "../../generators/file-index.ts";
 import { type Edit, editedText } from "../../workspace/edits.ts";
 import type { DecodedText } from "../../workspace/encoding.ts";
 import { ProofmarkError, reasonOf } from "../../workspace/errors.ts";
@@ -15,7 +16,7 @@ export interface Baseline {
   path: string;
   /** The file's text. There is none if it does not exist, or the run is to do without it. */
   read: DecodedText | undefined;
-  /** By `keyOf`, with absolute paths. */
+  /** By `keyOf`, with absolute paths as the disk spells them. */
   entries: ReadonlyMap<string, Entry>;
 }
 
@@ -46,15 +47,18 @@ export function openBaseline(project: Project, given?: string): Baseline {
   const name = workspace.nameOf(path);
   const { decoded, problem } = workspace.read(path);
   if (!decoded) throw damaged(name, problem?.message ?? "it cannot be read");
-  const entries = parseBaseline(decoded.text, name).map((entry) => ({
-    ...entry,
-    file: resolve(dirname(path), entry.file),
-  }));
+  const index = new FileIndex(workspace);
+  const onDisk = (file: string): string =>
+    (/\P{ASCII}/u.test(file) && index.find(dirname(path), file)?.path) || resolve(dirname(path), file);
+  const entries = parseBaseline(decoded.text, name).map((entry) => ({ ...entry, file: onDisk(entry.file) }));
   return { path, read: decoded, entries: summed(entries) };
 }
 
+/** Names are written in NFC, so that the file is the same on every system. */
 function textOf(path: string, entries: readonly Entry[]): string {
-  return formatBaseline(entries.map((entry) => ({ ...entry, file: slashed(relative(dirname(path), entry.file)) })));
+  return formatBaseline(
+    entries.map((entry) => ({ ...entry, file: slashed(relative(dirname(path), entry.file)).normalize() })),
+  );
 }
 
 /** The edits, for `rewrite`, after which an existing baseline holds these entries. */

@@ -18,8 +18,9 @@ export interface Entry {
   count: number;
 }
 
+/** Git may check a name out in either Unicode form, so both have one key. */
 export function keyOf({ file, code, subject }: Omit<Entry, "count">): string {
-  return JSON.stringify([file, code, subject]);
+  return JSON.stringify([file.normalize(), code, subject]);
 }
 
 /** By key, with the counts of like entries added up. */
