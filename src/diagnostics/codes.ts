@@ -68,6 +68,7 @@ export const defaultLevels = {
 
   "stale-toc": "error",
   "missing-toc-marker": "error",
+  "ambiguous-toc-marker": "warning",
   "output-conflict": "error",
   "replaced-page": "warning",
   "private-file": "warning",

@@ -21,6 +21,8 @@ interface Comment {
   range: Range;
   /** Each `name=value` in it. */
   settings: string[];
+  /** Set if it stands between lines of backticks that Markdown takes for HTML, and their author for a code fence. */
+  isInMeantFence: boolean;
 }
 
 /** A quick test that is true for every text with a marker. */
@@ -28,7 +30,7 @@ export function mayHoldMarker(text: string): boolean {
   return /<!--\s*\/?toc\b/i.test(text);
 }
 
-function markerIn(comment: string): Omit<Comment, "range"> | undefined {
+function markerIn(comment: string): Pick<Comment, "closes" | "settings"> | undefined {
   const [name = "", ...settings] = comment.slice(4, -3).trim().toLowerCase().split(/\s+/);
   const isMarker =
     name === "/toc" ? settings.length === 0 : name === "toc" && settings.every((each) => each.includes("="));
@@ -38,21 +40,47 @@ function markerIn(comment: string): Omit<Comment, "range"> | undefined {
 /** What stands in one of these is shown or run as it is written. */
 const EXAMPLE_ELEMENTS = new Set(["pre", "code", "samp", "kbd", "xmp", "textarea", "script", "style", "template"]);
 
+const FENCE_LINE = /[\r\n][ \t>]*(`{3,}(?![^\r\n]*`)|~{3,})/g;
+
+/**
+ * An HTML block runs on to a blank line, so a fence right under `<summary>` opens no code block. Gives a function that
+ * takes the texts of HTML blocks in order, and returns the offset at which the last such fence ends.
+ */
+function meantFenceScanner(source: string): (text: Range, blockEnd: number) => number {
+  const unclosed = new Set<string>();
+  let end = 0;
+  return ([from, to], blockEnd) => {
+    for (const { 0: line, 1: fence = "", index } of source.slice(from, to).matchAll(FENCE_LINE)) {
+      if (from + index < end) continue;
+      const closing = new RegExp(`^[ \\t>]*${fence}+[ \\t]*$`, "gm");
+      closing.lastIndex = from + index + line.length;
+      if (unclosed.has(fence) || !closing.test(source)) unclosed.add(fence);
+      end = unclosed.has(fence) ? blockEnd : closing.lastIndex;
+    }
+    return end;
+  };
+}
+
 /** The comments that are markers: not those in Markdown's code, an attribute or an element that shows an example. */
 function markerComments({ tree, source }: Document): Comment[] {
   const found: Comment[] = [];
   /** For each such element that is open, how many markers came before it. One that never closes is no example. */
   const opened = new Map<string, number[]>();
   const blocks = new Set<Nodes>();
+  const scanForFences = meantFenceScanner(source);
+  let fenceEnd = 0;
   walkBlocks(tree, (node) => void (node.type === "html" && blocks.add(node)));
   walk(tree, (node) => {
     if (node.type !== "html") return;
     const offset = startOf(node);
     const markup = source.slice(offset, endOf(node));
     for (const token of htmlTokens(markup)) {
+      const range: Range = [offset + token.start, offset + token.end];
       if (token.kind === "comment" && blocks.has(node)) {
         const marker = markerIn(markup.slice(token.start, token.end));
-        if (marker) found.push({ ...marker, range: [offset + token.start, offset + token.end] });
+        if (marker) found.push({ ...marker, range, isInMeantFence: range[0] < fenceEnd });
+      } else if (token.kind === "text" && blocks.has(node)) {
+        if (!opened.get("pre")?.length) fenceEnd = scanForFences(range, endOf(node));
       } else if (token.kind === "open" && EXAMPLE_ELEMENTS.has(token.name)) {
         if (!opened.has(token.name)) opened.set(token.name, []);
         opened.get(token.name)?.push(found.length);
@@ -80,7 +108,14 @@ export interface NoMarkers {
 }
 
 export function findMarkers(document: Document): Markers | NoMarkers {
-  const all = markerComments(document);
+  const written = markerComments(document);
+  const all = written.filter(({ isInMeantFence }) => !isInMeantFence);
+  const example = written.find(({ closes }) => !closes);
+  if (example && all.every(({ closes }) => closes)) {
+    const message = "<!-- toc --> is left alone, because it stands in what looks like a code block but is read as HTML";
+    const hint = "put a blank line before the opening fence, or move the markers out of it";
+    return { problem: { code: "ambiguous-toc-marker", message, hint, at: example.range }, holds: "a mistake" };
+  }
   // Beside a bare marker, a comment with other settings belongs to another tool.
   const hasBare = all.some(({ closes, settings }) => !closes && settings.length === 0);
   const comments = all.filter((each) => !hasBare || typeof depthsIn(each) !== "string");

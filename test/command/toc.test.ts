@@ -43,6 +43,30 @@ test("--write leaves an example of the markers alone, and keeps a link and a mod
   expect([lstatSync(path("a.md")).isSymbolicLink(), statSync(path("real.md")).mode & 0o777]).toEqual([true, 0o640]);
 });
 
+const SUMMARY = "# A\n\n<details>\n<summary>Example</summary>\n";
+const MEANT_FENCES = [
+  `${SUMMARY}\`\`\`md\n<!-- toc -->\nKept.\n<!-- /toc -->\n\`\`\`\n</details>\n`,
+  `${SUMMARY}~~~~\n~~~\nText.\n\n<!-- toc -->\n\nKept.\n\n<div>\n<!-- /toc -->\n~~~~\n</div></details>\n`,
+  `${SUMMARY}\`\`\`\n<!-- toc -->\nKept.\n<!-- /toc -->\n</details>\n`.replaceAll("\n", "\r"),
+  "# A\n\n> <div>\n> ```\n> <!-- toc -->\n> Kept.\n> <!-- /toc -->\n> ```\n> </div>\n",
+];
+
+test.each(MEANT_FENCES)("markers in a fence that is read as HTML are left alone, with a warning: %j", async (text) => {
+  const config = 'export default { rules: { "stale-toc": "error" } }';
+  const { run, path } = workspace({ "a.md": text, "proofmark.config.mjs": config });
+  for (const command of ["toc a.md --write", "check --fix"]) {
+    const { code, stdout, stderr } = await run(command.split(" "));
+    expect([code, stdout + stderr]).toEqual([0, expect.stringContaining("ambiguous-toc-marker")]);
+  }
+  expect(readFileSync(path("a.md"), "utf8")).toBe(text);
+});
+
+test("--write takes the markers after a fence that is read as HTML", async () => {
+  const { run, path } = workspace({ "a.md": `${MEANT_FENCES[0]}\n<!-- toc -->\n<!-- /toc -->\n` });
+  await run(["toc", "a.md", "--write"]);
+  expect(readFileSync(path("a.md"), "utf8")).toBe(`${MEANT_FENCES[0]}\n<!-- toc -->\n\n- [A](#a)\n\n<!-- /toc -->\n`);
+});
+
 test("--write needs one run when the old contents hold a heading", async () => {
   const { run, path } = workspace({ "a.md": "<!-- toc -->\n\n## A\n\n<!-- /toc -->\n\n## A\n" });
   await run(["toc", "a.md", "--write"]);
