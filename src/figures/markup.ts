@@ -38,7 +38,7 @@ export function rewritten(markup: string, kept: RegExp, edit: (name: string, att
   return result;
 }
 
-/** The first element of markup in which every element has its end tag. */
+/** The first element of markup in which every element is closed. */
 export function elementOf(markup: string): FigureElement | undefined {
   const root: FigureElement = { type: "element", tagName: "", properties: {}, children: [] };
   const open = [root];
@@ -50,7 +50,7 @@ export function elementOf(markup: string): FigureElement | undefined {
     const properties = Object.fromEntries(token.attributes.map(({ name, value }) => [name, value]));
     const element: FigureElement = { type: "element", tagName: token.name, properties, children: [] };
     children.push(element);
-    open.push(element);
+    if (!token.selfClosing) open.push(element);
   }
   return root.children.find((child) => child.type === "element");
 }

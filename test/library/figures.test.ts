@@ -125,6 +125,80 @@ describe("diagrams", () => {
   });
 
   test.each([
+    ["a name given after the first use", "stateDiagram-v2", "A --> B", "A: Anchored"],
+    [
+      "a link between inner states",
+      "stateDiagram-v2",
+      "state A {",
+      "direction LR",
+      "a --> B",
+      "}",
+      "state B {",
+      "direction LR",
+      "b --> c",
+      "}",
+    ],
+    ["a participant whose name starts with a keyword", "sequenceDiagram", "B->>A: hail", "parser->>A: reply"],
+    ["a member that looks like a link", "classDiagram", "A : count--", "A --> B"],
+    ["an attribute's comment", "erDiagram", "A {", 'int depth "in fathoms"', "}"],
+    ["a tag that would show as text", "graph TD", "A[<code>x</code>] --> B"],
+  ])("what the library would lose or add stays code: %s", async (_, ...lines) => {
+    expect(await found(mermaid(...lines))).toEqual([]);
+    expect(await html(mermaid(...lines))).toMatch(/^<pre>/);
+    expect(await terminal(mermaid(...lines))).toContain(lines[0]);
+  });
+
+  test.each([
+    ["boxes for subgraphs", "graph TB", "subgraph S[Port]", "a", "end", "subgraph T[Sea]", "b", "end", "S --> T"],
+    ["a link without a label lost", "stateDiagram-v2", "state A {", "a --> b", "}", "A --> C"],
+    ["a label under another", "graph TD", "A -->|ebb| B", "A -->|ebb| B"],
+    ["a node in the wrong frame", "graph TD", "subgraph S", "a --> b & c", "end", "subgraph T", "d --> e & f", "end"],
+  ])("a terminal shows the code where the drawing would have %s", async (_, ...lines) => {
+    expect(await html(mermaid(...lines))).toContain("<svg");
+    expect(await terminal(mermaid(...lines), 200)).toContain(lines[0]);
+  });
+
+  test("a note is shown where it stands, also before the first message of a diagram or a block", async () => {
+    const source = mermaid(
+      "sequenceDiagram",
+      "Note over P: Tide",
+      "P->>Q: Sail",
+      "opt calm",
+      "Note over Q: Row",
+      "Q->>P: Home",
+      "end",
+    );
+    const markup = await html(source);
+    expect(labels(markup)).toEqual(["Home", "P", "Q", "Row", "Sail", "Tide", "opt [calm]"]);
+    expect(markup.match(/marker-end/g)).toHaveLength(2);
+    expect((await terminal(source)).match(/\w{3,}|[◀▶]/g)).toEqual([
+      "Tide",
+      "Sail",
+      "▶",
+      "opt",
+      "calm",
+      "Row",
+      "Home",
+      "◀",
+    ]);
+  });
+
+  test("a node that two subgraphs mention is shown once", async () => {
+    const source = mermaid("graph TD", "subgraph S", "a[Quay]", "end", "subgraph T", "a --> b", "end");
+    expect(labels(await html(source))).toEqual(["Quay", "S", "T", "b"]);
+  });
+
+  test("the terminal shows states with wide names, and a method's parameters", async () => {
+    expect(await terminal(mermaid("stateDiagram-v2", "Idle --> 満潮"))).toMatch(/▼.*│ 満潮 │/s);
+    expect(await terminal(mermaid("classDiagram", "Boat : +moor(quay) bool"))).toContain("+moor(quay): bool");
+  });
+
+  test("each way to write a cardinality gives a link", async () => {
+    const source = mermaid("erDiagram", "A }o--o{ B : x", "A }|..|{ C : y", "A |o--o| D : z");
+    expect(labels(await html(source))).toEqual(["A", "B", "C", "D", "x", "y", "z"]);
+  });
+
+  test.each([
     [3, "graph TD", "A[open --> B"],
     [4, "graph TD", "%% note", "subgraph S", "A"],
     [3, "sequenceDiagram", "Ebb turns"],

@@ -1,13 +1,18 @@
 import { messageOf } from "../../diagnostics/policy.ts";
-import { type Drawing, inTime, OUT_OF_TIME, type Outcome } from "../outcome.ts";
+import { inTime, OUT_OF_TIME, type Outcome } from "../outcome.ts";
+import { boxesMatch, svgMatches } from "./compare.ts";
+import { boxesWithoutAnchors, svgWithoutAnchors, withNoteAnchors } from "./notes.ts";
 import { type Diagram, readDiagram } from "./read.ts";
-import { unshielded } from "./statements.ts";
+import { STAYS_CODE, shielded, unshielded } from "./statements.ts";
 import { asPartOfPage } from "./svg.ts";
 
 type Library = typeof import("beautiful-mermaid");
 
-/** The library counts every character as one column, so a wide one gets this after it until the drawing is done. */
-const SECOND_COLUMN = "\ue000";
+/**
+ * The library counts every character as one column, so a wide one gets this after it until the drawing is done. It is
+ * a blank that counts as a letter, so that an id may hold it.
+ */
+const SECOND_COLUMN = "\uffa0";
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]|(?=[\0-\uffff])\p{Emoji_Presentation}/gu;
 
@@ -26,33 +31,36 @@ function load(): Promise<Library | undefined> {
   return loading;
 }
 
-/** A label in quotes or between pipes, after a colon, or after the word that opens a block. */
-const LABEL = /"[^"]*"|[->=]\|[^|]*\||(?<!:):(?!:).*|^(?:loop|alt|opt|par|critical|break|else|and) (.*)/gm;
-
-/** The library cuts labels short where boxes are narrow, and draws lines over others. */
-function showsAllLabels(drawing: string, body: readonly string[]): boolean {
-  const statements = body.filter((line) => !/^(?:style|classDef|linkStyle) /.test(line)).join("\n");
-  const labels = Array.from(statements.matchAll(LABEL), ([whole, part]) => part ?? whole).join(" ");
-  // A method's parameters are left out on purpose.
-  const words = labels.replace(/<[^<>]*>|\\n|\([^()]*\)/g, " ").match(/[\p{L}\p{N}]+/gu) ?? [];
-  return words.every((word) => drawing.includes(word));
+/** In a terminal the library prints only a method's name, so the parameters become part of the name. */
+function withParameters(line: string): string {
+  return /\s\S*(?:--|\.\.)\S*\s/.test(line) ? line : line.replace(/\([^()]+\)/, (list) => `${shielded(list)}()`);
 }
 
 /** A chart that runs across the page is drawn downwards too, for a terminal that is too narrow. */
-function boxesOf(library: Library, { lines: [header = "", ...body], title }: Diagram): string[] {
-  const source = body
+function boxesOf(library: Library, diagram: Diagram): Outcome {
+  const [header = "", ...body] = withNoteAnchors(diagram.lines);
+  const source = (header === "classDiagram" ? body.map(withParameters) : body)
     .join("\n")
     .replace(/<\/?(?:b|i|u|s|em|strong)>/g, "")
     .replace(WIDE, `$&${SECOND_COLUMN}`);
-  return (/^graph (?:LR|RL)$/i.test(header) ? [header, "graph TD"] : [header])
-    .map((first) => {
-      const spacing = first === "sequenceDiagram" ? {} : { paddingX: 4, paddingY: 3 };
-      const drawing = library.renderMermaidASCII(`${first}\n${source}`, { colorMode: "none", ...spacing });
-      const lines = unshielded(drawing.replaceAll(SECOND_COLUMN, "")).split("\n");
-      const text = lines.map((line) => line.trimEnd()).join("\n");
-      return (title ? `${title}\n\n` : "") + text.replace(/^\n+/, "").trimEnd();
-    })
-    .filter((drawing) => showsAllLabels(drawing, body));
+  const boxes = (/^graph (?:LR|RL)$/i.test(header) ? [header, "graph TD"] : [header]).flatMap((first) => {
+    const spacing = first === "sequenceDiagram" ? {} : { paddingX: 4, paddingY: 3 };
+    const drawing = boxesWithoutAnchors(
+      library.renderMermaidASCII(`${first}\n${source}`, { colorMode: "none", ...spacing }),
+    );
+    if (!boxesMatch(drawing, diagram, SECOND_COLUMN)) return [];
+    const lines = unshielded(drawing.replaceAll(SECOND_COLUMN, "")).split("\n");
+    const text = lines.map((line) => line.trimEnd()).join("\n");
+    return (diagram.title ? `${diagram.title}\n\n` : "") + text.replace(/^\n+/, "").trimEnd();
+  });
+  return boxes.length > 0 ? { figure: { boxes } } : STAYS_CODE;
+}
+
+function svgOf(library: Library, diagram: Diagram): Outcome {
+  const rendered = library.renderMermaidSVG(withNoteAnchors(diagram.lines).join("\n"), { padding: 12 });
+  // The library writes this into an empty entity, whatever the page's language.
+  const svg = svgWithoutAnchors(rendered).replace(/<text[^>]*"italic">\(no attributes\)<\/text>/g, "");
+  return svgMatches(svg, diagram) ? { figure: { html: asPartOfPage(svg, diagram) } } : STAYS_CODE;
 }
 
 export async function drawDiagram(source: string, forTerminal: boolean): Promise<Outcome> {
@@ -60,16 +68,12 @@ export async function drawDiagram(source: string, forTerminal: boolean): Promise
   if (!("lines" in diagram)) return diagram;
   const library = await load();
   if (!library) return { isPassing: true };
-  const draw = (): Drawing =>
-    forTerminal
-      ? { boxes: boxesOf(library, diagram) }
-      : { html: asPartOfPage(library.renderMermaidSVG(diagram.lines.join("\n"), { padding: 12 }), diagram) };
+  const draw = (): Outcome => (forTerminal ? boxesOf : svgOf)(library, diagram);
   try {
     // The layout engine sets itself up at its first use, and would stay broken if it were stopped then.
     if (!forTerminal && !isStarted) library.renderMermaidSVG("graph TD\nA --> B");
     isStarted ||= !forTerminal;
-    const figure = inTime(forTerminal ? SECONDS.boxes : SECONDS.svg, draw);
-    return figure ? { figure } : OUT_OF_TIME;
+    return inTime(forTerminal ? SECONDS.boxes : SECONDS.svg, draw) ?? OUT_OF_TIME;
   } catch (error) {
     return { fault: { message: `its layout failed: ${messageOf(error).slice(0, 200)}` }, isPassing: true };
   }

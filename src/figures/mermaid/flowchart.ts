@@ -1,6 +1,14 @@
 // The library reads `A-->B` as one node named `A--`, and knows only the shortest form of each arrow. So a flowchart is
 // parsed here, and written again with one link on each line.
-import { type Reading, STAYS_CODE, type Statement, shielded, unreadable } from "./statements.ts";
+import {
+  type Contents,
+  noContents,
+  type Reading,
+  STAYS_CODE,
+  type Statement,
+  shielded,
+  unreadable,
+} from "./statements.ts";
 
 const ID = /[\p{L}\p{M}\p{N}_!#$'*+?\\/.,]+(?:-(?![-.>])[\p{L}\p{M}\p{N}_.]+|:(?!:)[\p{L}\p{N}_]+)*/uy;
 const CLASS = /:::([\w-]*\w)/y;
@@ -29,9 +37,29 @@ const SHAPES: readonly (readonly [open: string, close: RegExp])[] = [
 /** Each pair of nodes in `A & B --> C & D` is a link, so a short line can make very many. */
 const MOST_LINKS = 200;
 
+interface ChartNode {
+  /** In a form that the library can read. */
+  id: string;
+  /** The last that was given, with its label in quotes. */
+  shape: string;
+  /** Of the subgraphs that mention it, the one that ends first. */
+  home?: Subgraph;
+}
+
+interface Subgraph {
+  statement: Statement;
+  mentioned: ChartNode[];
+  /** The ids of its nodes, with those of the subgraphs in it. */
+  members: string[];
+}
+
 interface Chart {
-  /** By the name that was written: an id that the library can read, and the last shape that was given. */
-  nodes: Map<string, { id: string; shape: string }>;
+  /** By the name that was written. */
+  nodes: Map<string, ChartNode>;
+  contents: Contents;
+  /** The nodes that a statement other than `subgraph` names. */
+  mentioned: Set<ChartNode>;
+  open: Subgraph[];
   /** A node's shape may come after its first use, so lines are made at the end. */
   lines: (() => string)[];
   links: number;
@@ -73,9 +101,9 @@ function takeShape(scanner: Scanner): string | undefined {
   return fitting.length > 0 ? undefined : "";
 }
 
-function nodeNamed({ nodes }: Chart, name: string): { id: string; shape: string } {
+function nodeNamed({ nodes }: Chart, name: string): ChartNode {
   const isUsable = /^\w+$/.test(name);
-  const node = nodes.get(name) ?? {
+  const node: ChartNode = nodes.get(name) ?? {
     id: isUsable ? name : `_${nodes.size}_`,
     shape: isUsable ? "" : `["${label(name)}"]`,
   };
@@ -83,9 +111,18 @@ function nodeNamed({ nodes }: Chart, name: string): { id: string; shape: string 
   return node;
 }
 
+function declaration({ contents }: Chart, { id, shape }: ChartNode): string {
+  return contents.groups.has(id) ? id : id + (shape || `["${id}"]`);
+}
+
+interface Mention {
+  id: string;
+  written(): string;
+}
+
 /** `A & B[Text]:::class` */
-function takeNodes(scanner: Scanner, chart: Chart): (() => string)[] | undefined {
-  const group: (() => string)[] = [];
+function takeNodes(scanner: Scanner, chart: Chart): Mention[] | undefined {
+  const group: Mention[] = [];
   do {
     const name = scanner.take(ID)?.[0];
     const shape = name && takeShape(scanner);
@@ -93,32 +130,42 @@ function takeNodes(scanner: Scanner, chart: Chart): (() => string)[] | undefined
     const node = nodeNamed(chart, name);
     node.shape = shape || node.shape;
     const className = scanner.take(CLASS)?.[0] ?? "";
-    group.push(() => node.id + node.shape + className);
+    const subgraph = chart.open.at(-1);
+    subgraph?.mentioned.push(node);
+    chart.mentioned.add(node);
+    // The library puts a known node into every subgraph where it has a shape.
+    const written = (): string => (subgraph && node.home === subgraph ? declaration(chart, node) : node.id) + className;
+    group.push({ id: node.id, written });
   } while (scanner.take(/&/y));
   return group;
 }
 
-function takeLink(scanner: Scanner): string | undefined {
+function takeLink(scanner: Scanner): { arrow: string; text: string } | undefined {
   const plain = scanner.take(PLAIN_LINK);
   const labelled = plain ? null : scanner.take(LABELLED_LINK);
   const [back, line, text] = plain ? plain.slice(1) : [labelled?.[1], labelled?.[3], labelled?.[2]];
   if (!line) return undefined;
   const [arrow, bare] = line.includes(".") ? ["-.->", "-.-"] : line.includes("=") ? ["==>", "==="] : ["-->", "---"];
-  return `${back}${line.endsWith(">") ? arrow : bare}${text?.trim() ? `|${label(text)}|` : ""}`;
+  return { arrow: back + (line.endsWith(">") ? arrow : bare), text: text?.trim() ? label(text) : "" };
 }
 
 /** Whether the statement was a chain of nodes and links. */
 function readChain(text: string, chart: Chart): boolean {
   const scanner = new Scanner(text);
   let sources = takeNodes(scanner, chart);
-  for (const node of sources ?? []) chart.lines.push(node);
+  for (const node of sources ?? []) chart.lines.push(node.written);
   while (sources && scanner.rest) {
     const link = takeLink(scanner);
     const targets = link ? takeNodes(scanner, chart) : undefined;
-    if (!targets) return false;
+    if (!link || !targets) return false;
     chart.links += sources.length * targets.length;
-    if (chart.links <= MOST_LINKS)
-      for (const from of sources) for (const to of targets) chart.lines.push(() => `${from()} ${link} ${to()}`);
+    const written = link.text ? `${link.arrow}|${link.text}|` : link.arrow;
+    for (const from of chart.links <= MOST_LINKS ? sources : [])
+      for (const to of targets) {
+        chart.lines.push(() => `${from.written()} ${written} ${to.written()}`);
+        chart.contents.links.push({ from: from.id, to: to.id });
+        chart.contents.labels.push(link.text);
+      }
     sources = targets;
   }
   return sources !== undefined;
@@ -127,8 +174,21 @@ function readChain(text: string, chart: Chart): boolean {
 function subgraphLine(heading: string, chart: Chart): string {
   const [, name = heading, title = heading] = /^(\S+?)\s*\[(.*)\]$/.exec(heading) ?? [];
   const node = nodeNamed(chart, name);
-  node.shape = "";
+  chart.contents.groups.set(node.id, label(title));
   return `subgraph ${node.id} [${label(title)}]`;
+}
+
+/** Whether there was a subgraph to end. */
+function endSubgraph({ open, contents }: Chart): boolean {
+  const subgraph = open.pop();
+  if (!subgraph) return false;
+  for (const node of subgraph.mentioned) {
+    if (!node.home) subgraph.members.push(node.id);
+    node.home ??= subgraph;
+  }
+  open.at(-1)?.members.push(...subgraph.members);
+  contents.members.push(subgraph.members);
+  return true;
 }
 
 /** A semicolon ends a statement, unless it is in a label or ends an entity. */
@@ -157,8 +217,14 @@ export function readFlowchart(statements: readonly Statement[]): Reading {
   const [header, ...body] = joined(statements).flatMap(split);
   const direction = /^\S+(?:\s+(T[DB]|LR|BT|RL))?$/i.exec(header?.text ?? "");
   if (!direction) return STAYS_CODE;
-  const chart: Chart = { nodes: new Map(), lines: [], links: 0 };
-  const open: Statement[] = [];
+  const chart: Chart = {
+    nodes: new Map(),
+    contents: noContents(),
+    mentioned: new Set(),
+    open: [],
+    lines: [],
+    links: 0,
+  };
   for (const statement of body) {
     const { text } = statement;
     const heading = /^subgraph\s+(.+)/.exec(text)?.[1];
@@ -166,13 +232,17 @@ export function readFlowchart(statements: readonly Statement[]): Reading {
     if (UNDRAWN.test(text) || text === "subgraph") return STAYS_CODE;
     if (heading) {
       const line = subgraphLine(heading, chart);
-      open.push(statement);
+      chart.open.push({ statement, mentioned: [], members: [] });
       chart.lines.push(() => line);
-    } else if (SETTING.test(text) || (text === "end" && open.pop())) chart.lines.push(() => text);
+    } else if (SETTING.test(text) || (text === "end" && endSubgraph(chart))) chart.lines.push(() => text);
     else if (text === "end" || !readChain(text, chart)) return unreadable(statement, "flowchart");
   }
-  const [unclosed] = open;
-  if (unclosed) return { fault: { message: 'this subgraph has no "end"', line: unclosed.line } };
+  const [unclosed] = chart.open;
+  if (unclosed) return { fault: { message: 'this subgraph has no "end"', line: unclosed.statement.line } };
   if (chart.links > MOST_LINKS) return { fault: { message: `it has more than ${MOST_LINKS} links` } };
-  return [`graph ${direction[1] ?? "TD"}`, ...chart.lines.map((line) => line())];
+  const { contents } = chart;
+  for (const { id, shape } of chart.nodes.values())
+    if (!contents.groups.has(id)) contents.nodes.set(id, shape.split('"')[1] ?? id);
+  const declarations = Array.from(chart.mentioned, (node) => declaration(chart, node));
+  return { lines: [`graph ${direction[1] ?? "TD"}`, ...declarations, ...chart.lines.map((line) => line())], contents };
 }

@@ -1,11 +1,16 @@
-// The kinds of diagram besides flowcharts, by the statements that the library draws.
-import { type Reading, STAYS_CODE, type Statement, unreadable } from "./statements.ts";
+// The kinds of diagram besides flowcharts, by the statements that are read.
+import { type Contents, noContents, type Reading, STAYS_CODE, type Statement, unreadable } from "./statements.ts";
 
 interface Kind {
   name: string;
-  drawn: readonly RegExp[];
+  /**
+   * Named groups tell what a statement says. `id` is a node, `title` stands in the place of its id, and `member` is a
+   * further line in it. `group` is a frame, `from` and `to` are a link's ends, and `over` lists the nodes of a note.
+   * Groups whose names start with `label` are other text.
+   */
+  statements: readonly RegExp[];
   /** What Mermaid has besides. Any other statement is a mistake. */
-  undrawn: RegExp;
+  unread: RegExp;
   /** Statements that change only the looks, and are left out. */
   decoration: RegExp;
   /** The first and last statement of a block. */
@@ -23,14 +28,14 @@ const BRACES = [/\{$/, "}"] as const;
 
 const sequence: Kind = {
   name: "sequence diagram",
-  drawn: [
-    /^(?:participant|actor)\s+[^\s@]+(?:\s+as\s+.+)?$/,
-    /^note\s+(?:left of|right of|over)\s[^:]+:\s*\S/i,
-    /^(?:loop|alt|opt|par|critical|break|else|and)(?:\s|$)/,
-    // The library takes any line that starts with one of these words for a block.
-    /^(?!loop|alt|opt|par|critical|break|rect|else|and)[^\s<>:]+?\s*--?(?:>>?|[)x])\s*[^\s:()]+\s*:\s*\S/,
+  statements: [
+    /^(?:participant|actor)\s+(?<id>[^\s@]+)(?:\s+as\s+(?<title>.+))?$/,
+    /^note\s+(?:left of|right of|over)\s(?<over>[^:]+):\s*(?<label>\S.*)/i,
+    /^(?<label>(?:loop|alt|opt|par|critical|break)(?:\s.*)?)$/,
+    /^(?:else|and)(?:\s(?<label>.*))?$/,
+    /^(?<from>[^\s<>:]+?)\s*--?(?:>>?|[)x])\s*[+-]?(?<to>[^\s:()]+)\s*:\s*(?<label>\S.*)/,
   ],
-  undrawn:
+  unread:
     /^(?:participant|actor|create|destroy|box|rect|option|par_over|note|links?|properties|details)\b|-[->x)|\\/].*:/i,
   decoration: /^(?:autonumber|activate|deactivate)(?:\s|$)/,
   block: [/^(?:loop|alt|opt|par|critical|break)(?:\s|$)/, "end"],
@@ -40,27 +45,27 @@ const sequence: Kind = {
 
 const state: Kind = {
   name: "state diagram",
-  drawn: [
+  statements: [
     /^direction\s/,
-    /^state\s+(?:"[^"]+"\s+as\s+)?[\w\p{L}]+\s*\{$/u,
-    /^state\s+"[^"]+"\s+as\s+[\w\p{L}]+$/u,
-    /^(?:\[\*\]|[\w\p{L}-]+)\s*-->\s*(?:\[\*\]|[\w\p{L}-]+)(?:\s*:(?!::).+)?$/u,
-    /^[\w\p{L}-]+\s*:(?!::)./u,
+    /^state\s+(?:"(?<title>[^"]+)"\s+as\s+)?(?<group>[\w\p{L}]+)\s*\{$/u,
+    /^state\s+"(?<title>[^"]+)"\s+as\s+(?<id>[\w\p{L}]+)$/u,
+    /^(?<from>\[\*\]|[\w\p{L}-]+)\s*-->\s*(?<to>\[\*\]|[\w\p{L}-]+)(?:\s*:(?!::)(?<label>.+))?$/u,
+    /^(?<id>[\w\p{L}-]+)\s*:(?!::)(?<title>.+)/u,
   ],
-  undrawn: /^(?:state|note|hide|scale)\s|^\S+$|:::|\S\s*-->\s*\S/,
+  unread: /^(?:state|note|hide|scale)\s|^\S+$|:::|\S\s*-->\s*\S/,
   decoration: /^(?:style|classDef|class|click)\s/,
   block: BRACES,
 };
 
 const classes: Kind = {
   name: "class diagram",
-  drawn: [
-    /^class\s+[^\s[:]+?(?:\s*\{)?$/,
-    /^class\s+\S+?\s*\{\s*<<\w+>>\s*\}$/,
-    /^[^\s:]+\s*:(?!:|.*(?:--|\.\.\|?>))./,
-    /^\S+\s+(?:"[^"]*"\s+)?(?:<\|--|<\|\.\.|[*o<]--|--[>*o]?|--\|>|\.\.\|?>|<\.\.)\s+(?:"[^"]*"\s+)?[^\s:]+(?:\s*:.+)?$/,
+  statements: [
+    /^class\s+(?<id>[^\s[:~]+?)(?<member>~\S+~)?(?:\s*\{)?$/,
+    /^class\s+(?<id>\S+?)\s*\{\s*(?<member><<\w+>>)\s*\}$/,
+    /^(?<id>[^\s:]+)\s*:(?!:)(?<member>.+)/,
+    /^(?<from>\S+)\s+(?<label1>"[^"]*"\s+)?(?:<\|--|<\|\.\.|[*o<]--|--[>*o]?|--\|>|\.\.\|?>|<\.\.)\s+(?<label2>"[^"]*"\s+)?(?<to>[^\s:]+)(?:\s*:(?<label>.+))?$/,
   ],
-  undrawn: /^(?:class|note|namespace)\s|^<<|^\S+$|--|\.\./,
+  unread: /^(?:class|note|namespace)\s|^<<|^\S+$|--|\.\./,
   decoration: STYLING,
   block: BRACES,
   member: /^[^}]*$/,
@@ -68,10 +73,14 @@ const classes: Kind = {
 
 const entities: Kind = {
   name: "diagram of entities",
-  drawn: [/^[^\s[]+\s*\{$/, /^\S+\s+[|o}{]{2}(?:--|\.\.)[|o}{]{2}\s+\S+\s*:\s*\S/],
-  undrawn: /^\S+$|["[{]|(?:--|\.\.|\sto\s).*:|^class\s/,
+  statements: [
+    /^(?<id>[^\s[:]+)\s*\{$/,
+    /^(?<from>[^\s:]+)\s+[|o}{]{2}(?:--|\.\.)[|o}{]{2}\s+(?<to>[^\s:]+)\s*:\s*(?<label>\S.*)/,
+  ],
+  unread: /^\S+$|["[{]|(?:--|\.\.|\sto\s).*:|^class\s/,
   decoration: STYLING,
   block: BRACES,
+  respelt: (text) => text.replace(/(?<=\s)\}o(?=--|\.\.)/, "o{"),
   member: /^[^\s}]+\s+[^}]+$/,
 };
 
@@ -83,10 +92,27 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map([
   ["erDiagram", entities],
 ]);
 
+/** The lines in each node. Without a title, the first is its id. */
+type NodeTexts = Map<string, { titles: string[]; members: string[] }>;
+
+function record(parts: Record<string, string | undefined>, nodes: NodeTexts, contents: Contents): void {
+  const { id, title, member, group, from, to, over, ...labels } = parts;
+  for (const each of [id, from, to, ...(over?.split(",") ?? [])])
+    if (each && !nodes.has(each.trim())) nodes.set(each.trim(), { titles: [], members: [] });
+  if (id && title) nodes.get(id)?.titles.push(title);
+  if (id && member) nodes.get(id)?.members.push(member);
+  if (group) contents.groups.set(group, title ?? group);
+  if (from && to) contents.links.push({ from, to });
+  for (const label of Object.values(labels)) if (label) contents.labels.push(label);
+}
+
 export function readKind(kind: Kind, [header, ...body]: readonly Statement[]): Reading {
   const [opener, closer] = kind.block;
   const lines = [header?.text ?? ""];
   const open: Statement[] = [];
+  const nodes: NodeTexts = new Map();
+  const contents = noContents();
+  let lastId: string | undefined;
   for (const statement of body) {
     // An entity ends in a semicolon too.
     const written = /[&#]\w+;$/.test(statement.text) ? statement.text : statement.text.replace(/;$/, "");
@@ -100,12 +126,23 @@ export function readKind(kind: Kind, [header, ...body]: readonly Statement[]): R
       continue;
     } else if (kind.member && open.length > 0) {
       if (!kind.member.test(text)) return STAYS_CODE;
+      record({ id: lastId, member: text }, nodes, contents);
     } else if (kind.decoration.test(text)) continue;
-    else if (!kind.drawn.some((form) => form.test(text)))
-      return kind.undrawn.test(text) ? STAYS_CODE : unreadable(statement, kind.name);
-    else if (opener.test(text)) open.push(statement);
+    else {
+      const match = kind.statements.map((form) => form.exec(text)).find(Boolean);
+      if (!match) return kind.unread.test(text) ? STAYS_CODE : unreadable(statement, kind.name);
+      record(match.groups ?? {}, nodes, contents);
+      lastId = match.groups?.id;
+      if (opener.test(text)) open.push(statement);
+    }
     lines.push(text);
   }
   const [unclosed] = open;
-  return unclosed ? { fault: { message: `this block has no "${closer}"`, line: unclosed.line } } : lines;
+  if (unclosed) return { fault: { message: `this block has no "${closer}"`, line: unclosed.line } };
+  for (const [id, { titles, members }] of nodes) {
+    const text = [...(titles.length > 0 ? new Set(titles) : [id]), ...members].join(" ");
+    if (!contents.groups.has(id)) contents.nodes.set(id, text);
+    else if (titles.length > 0) contents.groups.set(id, text);
+  }
+  return { lines, contents };
 }

@@ -4,11 +4,12 @@ import { codeLines } from "../../tree/code.ts";
 import type { Outcome } from "../outcome.ts";
 import { readFlowchart } from "./flowchart.ts";
 import { KINDS, readKind } from "./kinds.ts";
-import { STAYS_CODE, type Statement } from "./statements.ts";
+import { type Contents, STAYS_CODE, type Statement } from "./statements.ts";
 
 export interface Diagram {
   /** In the forms that the library reads. */
   lines: string[];
+  contents: Contents;
   title?: string | undefined;
   /** From `accTitle` and `accDescr`. */
   name?: string | undefined;
@@ -27,7 +28,7 @@ function otherKind(name: string, line: number): Outcome {
 }
 
 export function readDiagram(source: string): Diagram | Outcome {
-  const about: Omit<Diagram, "lines"> = {};
+  const about: Omit<Diagram, "lines" | "contents"> = {};
   // What is taken out leaves its line ends, so that the rest keeps its place.
   const blank = (text: string): string => text.replace(/[^\n]/g, "");
   const isLarge = source.length > LIMITS.characters;
@@ -60,7 +61,7 @@ export function readDiagram(source: string): Diagram | Outcome {
     about.title ??= titled?.text.replace(/^title:?\s*/, "");
     statements = statements.filter((each) => each !== titled);
   }
-  const lines = kind ? readKind(kind, statements) : readFlowchart(statements);
-  if (!Array.isArray(lines)) return lines;
-  return lines.length > 1 ? { lines, ...about } : STAYS_CODE;
+  const reading = kind ? readKind(kind, statements) : readFlowchart(statements);
+  if (!("lines" in reading)) return reading;
+  return reading.lines.length > 1 ? { ...reading, ...about } : STAYS_CODE;
 }

@@ -1,5 +1,5 @@
-// beautiful-mermaid skips whatever it does not understand, and so would draw a diagram with parts missing. Each
-// statement is therefore read here first, and is either handed on in a form that the library knows, or stops the drawing.
+// beautiful-mermaid skips whatever it does not understand. Each statement is therefore read here first, both to hand it
+// on in a form that the library knows, and to learn what the result has to show.
 import { decodeHTML } from "entities/decode";
 import { brief } from "../../diagnostics/wording.ts";
 import type { Outcome } from "../outcome.ts";
@@ -10,8 +10,25 @@ export interface Statement {
   line: number;
 }
 
-/** The lines for the library, or why there is no drawing. */
-export type Reading = string[] | Outcome;
+/** What a diagram says, and so what its rendering has to show. Texts are in Mermaid's syntax for labels. */
+export interface Contents {
+  /** The text in each box, by its id. */
+  nodes: Map<string, string>;
+  /** The title of each subgraph or composite state, by its id. */
+  groups: Map<string, string>;
+  /** For each subgraph, the ids of the nodes in it. */
+  members: string[][];
+  links: { from: string; to: string }[];
+  /** Every other text: on links, in notes, and at the top of blocks. */
+  labels: string[];
+}
+
+export function noContents(): Contents {
+  return { nodes: new Map(), groups: new Map(), members: [], links: [], labels: [] };
+}
+
+/** The lines for the library with what they say, or why there is no drawing. */
+export type Reading = { lines: string[]; contents: Contents } | Outcome;
 
 /** Mermaid that the library cannot draw. */
 export const STAYS_CODE: Outcome = {};
