@@ -6,6 +6,9 @@ import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/policy.ts";
 import { formatDiagnostics } from "../diagnostics/reporters/pretty.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
+import { isWithin } from "../workspace/paths.ts";
+import { type WatchedWorkspace, watchedWorkspace } from "../workspace/watched.ts";
+import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
 import type { ImportedPage } from "./pages.ts";
 import { type Opened, open, type PluginOptions } from "./setup.ts";
 
@@ -25,6 +28,8 @@ export class Compiler {
   readonly #options: PluginOptions;
   #opening: Promise<Opened> | undefined;
   #opened: Opened | undefined;
+  #watched: WatchedWorkspace | undefined;
+  #onOutsideChange: (() => void) | undefined;
   #configFiles: string[] = [];
 
   constructor(vite: ResolvedConfig, options: PluginOptions) {
@@ -50,10 +55,27 @@ export class Compiler {
   notice(file: string): void {
     const isConfig = this.#configFiles.includes(file) || CONFIG_NAMES.includes(basename(file));
     if (this.#opened && !isConfig) this.#opened.pages.project.workspace.forget(file);
-    else {
-      this.flush();
-      this.#opening = this.#opened = undefined;
-    }
+    else this.close();
+  }
+
+  /** The config file and what it imports, as of the last time that it loaded. */
+  get configFiles(): readonly string[] {
+    return this.#configFiles;
+  }
+
+  /**
+   * Tells of changes to what pages include or link to outside Vite's root. Vite's own watcher takes no path whose folder
+   * is missing, and loses one whose folder is removed.
+   */
+  watchOutsideRoot(onChange: () => void): void {
+    this.#onOutsideChange = onChange;
+  }
+
+  /** Writes the caches and ends the watches. The next page loads the config again. */
+  close(): void {
+    this.flush();
+    this.#watched?.close();
+    this.#opening = this.#opened = this.#watched = undefined;
   }
 
   /** Writes the caches. */
@@ -61,9 +83,19 @@ export class Compiler {
     this.#opened?.pages.flush();
   }
 
+  #openWorkspace(): Workspace {
+    if (!this.#onOutsideChange) return openWorkspace();
+    const watched = watchedWorkspace(process.cwd(), (paths) => {
+      for (const path of paths) watched.hear(path);
+      if (paths.some((path) => !isWithin(resolve(this.#vite.root), path))) this.#onOutsideChange?.();
+    });
+    this.#watched = watched;
+    return watched;
+  }
+
   #open(): Promise<Opened> {
     if (this.#opening) return this.#opening;
-    const opening = open(this.#vite, this.#options).then((opened) => {
+    const opening = open(this.#vite, this.#options, this.#openWorkspace()).then((opened) => {
       if (this.#opening !== opening) return this.#open();
       const ignored = reportOf(ignoredIn(opened.pages.project), opened.pages);
       if (ignored) this.#vite.logger.warn(ignored);

@@ -4,6 +4,7 @@ import { uneval } from "devalue";
 import { slashed } from "../workspace/paths.ts";
 import { replaceMarks } from "./assets.ts";
 import type { ImportedPage } from "./pages.ts";
+import type { SourceUrl } from "./source-files.ts";
 
 const EXPORTS = ["frontMatter", "title", "toc", "html", "default"] as const;
 type Export = (typeof EXPORTS)[number];
@@ -14,7 +15,11 @@ export const EXPORT_ID = /^\0proofmark:(\w+):(.*)\.js$/s;
 const AS_FILE = "?url&no-inline";
 
 /** A module with the given exports, by default all. */
-export function moduleCode({ plain, html }: ImportedPage, names: readonly Export[] = EXPORTS): string {
+export function moduleCode(
+  { plain, html }: ImportedPage,
+  sourceUrl?: SourceUrl,
+  names: readonly Export[] = EXPORTS,
+): string {
   const assets = new Map<string, string>();
   const variableFor = (file: string): string => {
     if (!assets.has(file)) assets.set(file, `asset${assets.size}`);
@@ -26,7 +31,12 @@ export function moduleCode({ plain, html }: ImportedPage, names: readonly Export
     const code = replaceMarks(uneval(value), (file) => `"+${variableFor(file)}+"`);
     return `export ${name === "default" ? "default" : `const ${name} =`} ${code};`;
   });
-  const imports = [...assets].map(([file, name]) => `import ${name} from ${JSON.stringify(slashed(file) + AS_FILE)};`);
+  const imports = [...assets].map(([file, name]) => {
+    const url = sourceUrl?.(file);
+    return url
+      ? `const ${name} = ${JSON.stringify(url)};`
+      : `import ${name} from ${JSON.stringify(slashed(file) + AS_FILE)};`;
+  });
   return `${[...imports, ...exports].join("\n")}\n`;
 }
 

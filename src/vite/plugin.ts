@@ -7,12 +7,14 @@ import {
   type ViteDevServer,
   version,
 } from "vite";
+import { messageOf } from "../diagnostics/policy.ts";
 import { nearest } from "../diagnostics/suggest.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
 import { isWithin } from "../workspace/paths.ts";
 import { type Compiled, Compiler } from "./compiler.ts";
 import { EXPORT_ID, exportIn, facadeCode, moduleCode } from "./module.ts";
 import type { PluginOptions } from "./setup.ts";
+import { emitSourceFiles, type SourceUrl, serveSourceFiles } from "./source-files.ts";
 
 /** An id with a query, such as `?raw` or `?url`, is Vite's or another plugin's, and so is a virtual one. */
 const PAGE_ID = /^[^\0?]+\.(?:md|markdown)$/i;
@@ -55,6 +57,7 @@ export function proofmark(options: PluginOptions = {}): Plugin {
   validate(options);
   let compiler: Compiler;
   let server: ViteDevServer | undefined;
+  let sourceUrl: SourceUrl | undefined;
   /** What each environment was last given, by file. */
   const served = new WeakMap<object, Map<string, Compiled>>();
   const servedTo = (environment: object): Map<string, Compiled> => {
@@ -73,7 +76,19 @@ export function proofmark(options: PluginOptions = {}): Plugin {
       if (before.page) servedTo(environment).delete(file);
       outdated.push(module);
     }
+    compiler.flush();
+    // Vite stops an update at a module that has never compiled, and the app that failed to start has to start again.
+    if (outdated.some(({ isSelfAccepting }) => isSelfAccepting === undefined))
+      environment.hot.send({ type: "full-reload" });
     return outdated;
+  };
+
+  /** For a change that Vite has not heard of. */
+  const update = async (environment: DevEnvironment): Promise<void> => {
+    for (const module of await outdatedIn(environment)) {
+      environment.moduleGraph.invalidateModule(module);
+      await environment.reloadModule(module);
+    }
   };
 
   return {
@@ -85,6 +100,12 @@ export function proofmark(options: PluginOptions = {}): Plugin {
     },
     configureServer(started) {
       server = started;
+      sourceUrl = serveSourceFiles(started);
+      if (started.config.server.watch === null) return;
+      compiler.watchOutsideRoot(() => {
+        for (const environment of Object.values(started.environments))
+          update(environment).catch((error: unknown) => started.config.logger.error(messageOf(error)));
+      });
     },
     resolveId: {
       filter: { id: [EXPORT_ID, PAGE_ID] },
@@ -104,7 +125,11 @@ export function proofmark(options: PluginOptions = {}): Plugin {
         if (!name || !file || this.environment.mode !== "build") return undefined;
         const compiled = await compiler.compile(resolve(file));
         if (!compiled.page) throw failure(compiled);
-        return { code: moduleCode(compiled.page, [name]), map: { mappings: "" }, moduleSideEffects: false };
+        return {
+          code: moduleCode(compiled.page, emitSourceFiles(this), [name]),
+          map: { mappings: "" },
+          moduleSideEffects: false,
+        };
       },
     },
     // Not `load`, which would pass over the dev server's rules for the files that it may serve.
@@ -118,13 +143,14 @@ export function proofmark(options: PluginOptions = {}): Plugin {
         const { page, report, inputs } = compiled;
         const isDev = environment.mode === "dev";
         // In development `addWatchFile` would update every page that links here, and those that link to them.
-        if (isDev) server?.watcher.add(inputs.filter((path) => !isWithin(resolve(environment.config.root), path)));
+        if (isDev)
+          server?.watcher.add(compiler.configFiles.filter((path) => !isWithin(resolve(environment.config.root), path)));
         else for (const path of inputs) this.addWatchFile(path);
         const isNews = servedTo(environment).get(file)?.report !== report;
         servedTo(environment).set(file, compiled);
         if (!page) throw failure(compiled);
         if (report && (isNews || isDev)) this.warn(`\n${report}\n`);
-        const code = isDev ? moduleCode(page) : facadeCode(id);
+        const code = isDev ? moduleCode(page, sourceUrl) : facadeCode(id);
         return { code, map: { mappings: "" }, moduleType: "js", moduleSideEffects: false };
       },
     },
@@ -132,16 +158,12 @@ export function proofmark(options: PluginOptions = {}): Plugin {
       compiler.notice(resolve(id));
     },
     async hotUpdate({ modules }) {
-      const { environment } = this;
-      const outdated = await outdatedIn(environment);
-      compiler.flush();
-      // Vite stops an update at a module that has never compiled, and the app that failed to start has to start again.
-      if (outdated.some(({ isSelfAccepting }) => isSelfAccepting === undefined))
-        environment.hot.send({ type: "full-reload" });
+      const outdated = await outdatedIn(this.environment);
       return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;
     },
     buildEnd() {
-      compiler.flush();
+      if (this.environment.mode === "dev") compiler.close();
+      else compiler.flush();
     },
   };
 }

@@ -7,7 +7,7 @@ import { messageOf } from "../diagnostics/policy.ts";
 import { withSchemaEnforced } from "../publish/load-pages.ts";
 import { highlighting } from "../site/highlighting.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
-import { openWorkspace } from "../workspace/workspace.ts";
+import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { defaultRoute, type Route } from "./addresses.ts";
 import { importConfig } from "./import-config.ts";
 import { AppPages } from "./pages.ts";
@@ -41,9 +41,9 @@ async function loadConfig(vite: ResolvedConfig, file: string, name: string): Pro
 export async function open(
   vite: ResolvedConfig,
   { config: given, route = defaultRoute }: PluginOptions,
+  workspace: Workspace,
 ): Promise<Opened> {
   const root = resolve(vite.root);
-  const workspace = openWorkspace();
   const file = findConfig(openWorkspace(root), given);
   const [config, configFiles] = file ? await loadConfig(vite, file, workspace.nameOf(file)) : [{}, []];
   const project = await openProject(withSchemaEnforced(config), workspace);

@@ -23,6 +23,8 @@ interface Watched {
 export interface WatchedWorkspace extends Workspace {
   /** `forget`, unless nothing that was asked can depend on the path. */
   hear(path: string): void;
+  /** Ends every watch that has begun. */
+  close(): void;
 }
 
 /** `onEvents` gets the paths at which something happened. The caller passes them to `hear` at a time that suits it. */
@@ -110,6 +112,11 @@ export function watchedWorkspace(cwd: string, onEvents: (paths: string[]) => voi
         folders.delete(folder);
       }
       workspace.forget(path);
+    },
+    close() {
+      for (const { watcher } of folders.values()) watcher?.close();
+      folders.clear();
+      poller?.reset([]);
     },
   };
 }

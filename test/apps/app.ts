@@ -46,7 +46,7 @@ export function app(files, { options = {}, inside = ".", ...settings } = {}) {
       const server = await createServer({
         ...config(),
         optimizeDeps: { noDiscovery: true },
-        server: { middlewareMode: true, ws: false },
+        server: { ...settings.server, middlewareMode: true, ws: false },
       });
       onTestFinished(() => server.close());
       await vi.waitUntil(() => server.watcher._readyEmitted, { timeout: 30_000 });

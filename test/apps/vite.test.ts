@@ -1,5 +1,7 @@
-import { existsSync, rmSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { once } from "node:events";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { walk } from "../../src/index.ts";
 import proofmark from "../../src/vite.ts";
 import { workspace } from "../support/workspace.ts";
@@ -13,7 +15,31 @@ const addressesIn = (html) => html.match(/(?<=(?:href|src|srcset)=")[^"]*/g);
 const failureOf = (work) => work.then(() => "no failure", String);
 const soon = (read) => expect.poll(read, { timeout: 10_000 });
 
+const SOURCES = {
+  "x.css": '@import "./gone.css";\na { color: red }\n',
+  "y.module.scss": "$a: red;\n",
+  "code.ts": "export const a: number = 1;\n",
+  "run me.js": 'import "missing";\n',
+  Makefile: "all:\n",
+};
+const LINKED_SOURCES = {
+  ...SOURCES,
+  "a.md": Object.keys(SOURCES)
+    .map((name) => `[a](<${name}>)\n`)
+    .join(""),
+  "main.js": 'import { html } from "./a.md"; globalThis.shown = html; export { html };',
+};
+
 describe("a build", () => {
+  test("a linked style sheet or script is published as it is written", async () => {
+    const project = app(LINKED_SOURCES, { base: "/base/" });
+    const urls = addressesIn((await project.exports()).html);
+    const textAt = (url) => readFileSync(project.path(decodeURI(url).replace("/base/", "server-0/")), "utf8");
+    expect(urls.map(textAt)).toEqual(Object.values(SOURCES));
+    const bundle = await project.bundle();
+    expect([bundle["x.css"], bundle["main.js"]]).toEqual([SOURCES["x.css"], expect.stringContaining(urls[0])]);
+  });
+
   test("a module exports the front matter, the title, the contents, the HTML and the page", async () => {
     const module = await app({
       "main.js": ALL,
@@ -195,6 +221,36 @@ describe("the dev server", () => {
     await soon(outcome).toContain("error[missing-file]");
     project.write("b.md", "# B\n");
     await soon(outcome).toContain('href="/b#b"');
+  });
+
+  test("follows an include and a link outside the root, whose folder goes and comes back", async () => {
+    const files = { "app/a.md": '<include src="../inc/deep/i.md" />\n', "inc/deep/i.md": "One\n", ".git/HEAD": "" };
+    const project = app({ ...files, "proofmark.config.js": configOf("tags: standardTags") }, { inside: "app" });
+    const outcome = outcomeOf((await project.serve()).load);
+    expect(await outcome()).toContain("One");
+    for (const text of ["Two", "Three"]) {
+      rmSync(project.path("inc"), { recursive: true });
+      await soon(outcome).toContain("cannot be included");
+      project.write("inc/deep/i.md", text);
+      await soon(outcome).toContain(text);
+    }
+    project.write("inc/deep/i.md", "[b](../../app/b.md) [c](../../later/c.md)\n");
+    project.write("app/b.md", "# B\n");
+    await soon(outcome).toContain("error[missing-file]");
+    project.write("later/c.md", "# C\n");
+    await soon(outcome).toContain('href="/later/c"');
+  });
+
+  test("serves a linked style sheet or script as it is written, unless server.fs denies it", async () => {
+    const files = { ...LINKED_SOURCES, "b.md": "[a](denied.ts)\n", "denied.ts": "Hidden" };
+    const { server, load } = await app(files, { base: "/base/", server: { fs: { deny: ["denied.ts"] } } }).serve();
+    const http = createServer(server.middlewares).listen(0, "127.0.0.1");
+    onTestFinished(() => void http.close());
+    await once(http, "listening");
+    const textAt = async (url) => (await fetch(`http://127.0.0.1:${http.address().port}${url}`)).text();
+    const textsOf = async (page) => Promise.all(addressesIn((await load(page)).html).map(textAt));
+    expect(await textsOf("/a.md")).toEqual(Object.values(SOURCES));
+    expect(await textsOf("/b.md").catch(String)).not.toContain("Hidden");
   });
 
   test("follows edits to the config and to what it imports, through a broken state", async () => {
