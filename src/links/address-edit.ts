@@ -1,7 +1,7 @@
 // Changes the address of one link in a file's text, and nothing around it.
 
 import { Locator } from "../diagnostics/locate.ts";
-import { percentDecoded } from "./address.ts";
+import { hasScheme, percentDecoded } from "./address.ts";
 import { attributeSlots, type Form, markdownSlots, type Slot, scalarSlots } from "./address-forms.ts";
 import type { LinkUse } from "./collect.ts";
 import { isWrittenInMarkdown } from "./rewrite.ts";
@@ -111,7 +111,9 @@ export function addressEdit(
   const wanted = encodedLike(link.url, address);
   const span = [locator.offset(link.line, link.column), locator.offset(link.endLine, link.endColumn)] as const;
   const fitting = slotsOf(text, link, ...span).flatMap((slot) => {
-    const value = changedValue(slot.form.read(text.slice(slot.start, slot.end)), slot, link, wanted);
+    const keepsSpaces = slot.isAngled && !link.url.includes("%20") && !hasScheme(wanted);
+    const url = keepsSpaces ? wanted.replace(/^[^?#]*/, (path) => path.replace(/(?!^)%20(?!$)/g, " ")) : wanted;
+    const value = changedValue(slot.form.read(text.slice(slot.start, slot.end)), slot, link, url);
     return value === undefined ? [] : [{ ...slot, value }];
   });
   const [slot] = fitting;

@@ -23,6 +23,8 @@ export interface Slot {
   /** Set if `instead` replaces the quotes too. */
   ownsQuotes?: boolean;
   list?: "srcset" | "commas";
+  /** Set between `<` and `>`, where a space needs no encoding. */
+  isAngled?: boolean;
 }
 
 const DEEPEST_PARENTHESES = 32;
@@ -133,7 +135,7 @@ function destinationAt(text: string, index: number): { slot: Slot; after: number
   const after = Math.max(start, scanTemplatedAddress(text, start, DEEPEST_PARENTHESES));
   const isAngled = text[start] === "<" && after > start;
   return {
-    slot: isAngled ? { start: start + 1, end: after - 1, form: ANGLED } : { start, end: after, form: BARE },
+    slot: isAngled ? { start: start + 1, end: after - 1, form: ANGLED, isAngled } : { start, end: after, form: BARE },
     after,
   };
 }

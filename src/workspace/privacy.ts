@@ -65,10 +65,12 @@ export class PrivacyRule {
     return this.#exclusionOf(alias, from, isFolder) ?? this.#exclusionOf(real, this.#real(from), isFolder);
   }
 
-  /** By a file's name, the name of what it links to, and how it starts. */
-  ofContent(file: string): Privacy | undefined {
+  /** By a file's name, the name of what it links to, and how it starts. `newName` is one that it is about to get. */
+  ofContent(file: string, newName?: string): Privacy | undefined {
     const files = this.#files;
-    const names = [basename(file), basename(files.realPath(file))];
+    const real = files.realPath(file);
+    const isLink = basename(real) !== basename(file);
+    const names = [newName ?? basename(file), ...(isLink ? [basename(real)] : [])];
     if (names.some((name) => PAGE_OR_COPY.test(name)) && draftStatusOfText(textIn(files, file)).isDraft) return "draft";
     if (this.#isDraft?.(file)) return "draft";
     if (isSecret(file, names)) return "secret";

@@ -1,4 +1,5 @@
-// Rewrites several files and moves one, all or nothing. Each step that is done leaves a way to undo it.
+// A move as a transaction. Files are rewritten first, each after its line in a journal, and one rename commits them
+// all. A failure before that is undone at once, and a kill by the next run.
 import {
   lstatSync,
   mkdirSync,
@@ -6,16 +7,28 @@ import {
   readFileSync,
   renameSync,
   rmdirSync,
+  rmSync,
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { counted } from "../diagnostics/wording.ts";
 import type { Edit } from "./edits.ts";
 import type { DecodedText } from "./encoding.ts";
-import { ProofmarkError, reasonOf } from "./errors.ts";
+import { codeOf, ProofmarkError, reasonOf } from "./errors.ts";
+import type { Files } from "./files.ts";
+import {
+  type Intent,
+  JOURNAL_NAME,
+  type JournalWriter,
+  narrowJournal,
+  type Rewritten,
+  readJournal,
+  startJournal,
+} from "./journal.ts";
 import type { Move } from "./moved.ts";
-import { upwards } from "./paths.ts";
-import { rewrite } from "./rewrite.ts";
+import { isWithin, upwards } from "./paths.ts";
+import { assertWritable, type PreparedRewrite, prepareRewrite, writePrepared } from "./rewrite.ts";
 
 /** Edits to the text that was `read` from a file, by the path that it has before any move. */
 export interface FileEdits {
@@ -32,42 +45,146 @@ function isTaken({ from, to }: Move): boolean {
   return from.toLowerCase() !== to.toLowerCase() || readdirSync(dirname(to)).includes(basename(to));
 }
 
-/** In place, since a full disk may have no room for another file. */
-function restore(path: string, bytes: Buffer): void {
-  writeFileSync(path, bytes, { flag: "r+" });
-  truncateSync(path, bytes.length);
+/** What a file holds when a kill falls between overwriting it and cutting it to length. */
+const overlaid = (top: Buffer, under: Buffer): Buffer => Buffer.concat([top, under.subarray(top.length)]);
+
+/** Gives the reason if a file has to stay as it is. It writes in place, since a full disk has no room for a copy. */
+function restore({ path, before, after }: Rewritten): string | undefined {
+  try {
+    const now = readFileSync(path);
+    if (now.equals(before)) return undefined;
+    const isOurs = [after, overlaid(after, before), overlaid(before, after)].some((bytes) => now.equals(bytes));
+    if (!isOurs) return "it has changed since";
+    writeFileSync(path, before, { flag: "r+" });
+    truncateSync(path, before.length);
+    return undefined;
+  } catch (error) {
+    return reasonOf(error);
+  }
 }
 
-/** If it throws, everything is as it was, or the error says what is not. `nameOf` gives a path for a message. */
-export function relocate(move: Move, files: readonly FileEdits[], nameOf: (path: string) => string): void {
-  const done: { path: string; undo(): void }[] = [];
+/** Ends the journal and gives nothing, or else says which files are left. The journal then stays, with only those. */
+function undo(
+  { nameOf }: Files,
+  journal: string,
+  intent: Intent,
+  files: readonly Rewritten[],
+  restoreFile = restore,
+): string | undefined {
+  const left = files.flatMap((file) => {
+    const reason = restoreFile(file);
+    return reason ? [{ file, reason }] : [];
+  });
+  for (const folder of intent.folders.toReversed()) {
+    // One that was never made, or that someone has put a file in, stays as it is.
+    try {
+      rmdirSync(folder);
+    } catch {}
+  }
+  if (left.length === 0) return void rmSync(journal, { force: true });
+  const kept = left.map(({ file }) => file);
+  narrowJournal(journal, intent, kept);
+  const names = left.map(({ file, reason }) => `${nameOf(file.path)} (${reason})`).join(", ");
+  return (
+    `nothing was moved, but ${counted(left.length, "file")} may still have links for ${nameOf(intent.to)}: ${names}; ` +
+    `change those links back, and then delete ${nameOf(journal)}`
+  );
+}
+
+/** Finds every file and folder that would refuse its write. */
+function preflight({ nameOf }: Files, move: Move, folders: string[], edited: readonly FileEdits[]): PreparedRewrite[] {
+  const refusals: string[] = [];
+  const hints = new Set<string>();
+  const attempt = <T>(path: string, action: () => T): T[] => {
+    try {
+      return [action()];
+    } catch (error) {
+      refusals.push(codeOf(error) ? `cannot write ${nameOf(path)}: ${reasonOf(error)}` : reasonOf(error));
+      if (error instanceof ProofmarkError) hints.add(/: .*/.exec(error.hint ?? "")?.[0] ?? "");
+      return [];
+    }
+  };
+  for (const folder of new Set(folders)) attempt(folder, () => assertWritable(folder, nameOf(folder)));
+  const prepared = edited.flatMap(({ path, read, edits }) =>
+    attempt(path, () => prepareRewrite(path, read, edits, nameOf(path))),
+  );
+  if (refusals.length === 0) return prepared;
+  const advice = [...hints].join("");
+  throw new ProofmarkError(`cannot move ${nameOf(move.from)}: ${refusals.join("; ")}`, `nothing was changed${advice}`);
+}
+
+/**
+ * Rewrites files and moves one. If it throws, everything is as it was, or the error says what is not. The journal is
+ * kept in the folder `top`, with the `notes` that the next run has to show if this one cannot.
+ */
+export function relocate(files: Files, top: string, move: Move, edited: readonly FileEdits[], notes: string[]): void {
+  const { nameOf } = files;
+  const journal = join(top, JOURNAL_NAME);
+  const folders = [...upwards(dirname(move.to))].filter((each) => !exists(each)).reverse();
+  const prepared = preflight(files, move, [top, dirname(move.from), dirname(folders[0] ?? move.to)], edited);
+  const intent = { ...move, folders, notes };
+  const done: Rewritten[] = [];
+  let writer: JournalWriter | undefined;
   try {
-    for (const folder of [...upwards(dirname(move.to))].filter((each) => !exists(each)).reverse()) {
-      mkdirSync(folder);
-      done.push({ path: folder, undo: () => rmdirSync(folder) });
-    }
-    for (const { path, read, edits } of files) {
-      const bytes = readFileSync(path);
-      rewrite(path, read, edits);
-      done.push({ path, undo: () => restore(path, bytes) });
-    }
-    if (isTaken(move)) throw new ProofmarkError(`${nameOf(move.to)} already exists`);
-    renameSync(move.from, move.to);
-  } catch (error) {
-    const left = done.reverse().flatMap(({ path, undo }) => {
-      try {
-        undo();
-        return [];
-      } catch {
-        return [nameOf(path)];
+    writer = startJournal(journal, intent);
+    try {
+      for (const folder of folders) mkdirSync(folder);
+      for (const file of prepared) {
+        writer.logFile(file);
+        writePrepared(file);
+        done.push(file);
       }
-    });
-    const outcome =
-      left.length > 0
-        ? `nothing was moved, but these could not be put back: ${left.join(", ")}`
-        : "nothing was changed";
+      if (isTaken(move)) throw new ProofmarkError(`${nameOf(move.to)} already exists`);
+      writer.logRename();
+      renameSync(move.from, move.to);
+    } finally {
+      writer.close();
+    }
+  } catch (error) {
+    const reason = !writer && codeOf(error) === "EEXIST" ? "another move has just begun" : reasonOf(error);
+    const outcome = (writer && undo(files, journal, intent, done)) ?? "nothing was changed";
     const advice =
       error instanceof ProofmarkError && error.hint?.startsWith("its old content") ? `; ${error.hint}` : "";
-    throw new ProofmarkError(`cannot move ${nameOf(move.from)}: ${reasonOf(error)}`, outcome + advice);
+    throw new ProofmarkError(`cannot move ${nameOf(move.from)}: ${reason}`, outcome + advice);
   }
+  // The move is made. A journal that cannot be removed says so to the next run.
+  try {
+    rmSync(journal);
+  } catch {}
+}
+
+/** Removes the copies of a file that a killed process was writing. */
+function removeTemporaries(path: string, pid: number): void {
+  for (const name of readdirSync(dirname(path)))
+    if (name.startsWith(`.${basename(path)}.${pid}-`) && name.endsWith(".tmp")) rmSync(join(dirname(path), name));
+}
+
+/**
+ * Ends the move that a killed run left in the folder `top`, if there is one: it was either complete, or is now undone.
+ * It throws if that run is still alive, or if a file cannot be put back.
+ */
+export function recoverMove(files: Files, top: string): (Intent & { isComplete: boolean }) | undefined {
+  const { nameOf, realPath } = files;
+  const path = join(top, JOURNAL_NAME);
+  if (!exists(path)) return undefined;
+  const journal = readJournal(path, nameOf(path));
+  if (!journal) return void rmSync(path);
+  const move = `move of ${nameOf(journal.from)} to ${nameOf(journal.to)}`;
+  if (journal.isRunning)
+    throw new ProofmarkError(`the ${move} is still running, as process ${journal.pid}`, "wait for it to end");
+  if (journal.isRenaming && isTaken(journal)) {
+    rmSync(path);
+    return { ...journal, isComplete: true };
+  }
+  // A journal may come with a clone, from anyone.
+  const isInProject = (each: string): boolean =>
+    isWithin(realPath(top), realPath(each)) && !relative(realPath(top), realPath(each)).split(sep).includes(".git");
+  const intent = { ...journal, folders: journal.folders.filter(isInProject) };
+  const left = undo(files, path, intent, journal.files, (file) => {
+    const reason = isInProject(file.path) ? restore(file) : "it is not a file of the project";
+    if (!reason && file === journal.files.at(-1)) removeTemporaries(file.path, journal.pid);
+    return reason;
+  });
+  if (left) throw new ProofmarkError(`an earlier ${move} did not finish`, left);
+  return { ...journal, isComplete: false };
 }

@@ -34,7 +34,8 @@ const UNCHANGED = "the file is unchanged";
 /** How it fails to make a file in another's folder, to give one away, or to rename over a mounted one. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EINVAL", "EBUSY", "EXDEV", "ENAMETOOLONG"];
 
-interface Change {
+/** A change that is ready to be written. */
+export interface PreparedRewrite {
   /** As the user gave it. */
   name: string;
   /** Where symbolic links lead. */
@@ -48,7 +49,7 @@ function changedMeanwhile(name: string): ProofmarkError {
   return new ProofmarkError(`${name} changed after it was read`, "nothing was written: run the command again");
 }
 
-function assertCurrent({ name, path, before }: Change): void {
+function assertCurrent({ name, path, before }: PreparedRewrite): void {
   if (!readFileSync(path).equals(before)) throw changedMeanwhile(name);
 }
 
@@ -70,7 +71,7 @@ function create(path: string, content: Buffer, like?: Stats): void {
 }
 
 /** Whether the file could be exchanged for a new one that differs in nothing but its content. */
-function replace(change: Change): boolean {
+function replace(change: PreparedRewrite): boolean {
   if (change.stats.nlink > 1) return false;
   const temporary = temporaryBeside(change.path);
   let exists = false;
@@ -94,7 +95,7 @@ function fill(file: number, content: Buffer): void {
 }
 
 /** A copy of the old content, for the case that the process dies while it overwrites the file. */
-function backUp({ path, before }: Change): string {
+function backUp({ path, before }: PreparedRewrite): string {
   let copy = temporaryBeside(path);
   try {
     create(copy, before);
@@ -105,7 +106,7 @@ function backUp({ path, before }: Change): string {
   return copy;
 }
 
-function overwrite(change: Change): void {
+function overwrite(change: PreparedRewrite): void {
   const file = openSync(change.path, "r+");
   let copy: string | undefined;
   try {
@@ -129,13 +130,19 @@ function overwrite(change: Change): void {
   }
 }
 
-function prepare(name: string, read: DecodedText, edits: readonly Edit[]): Change {
-  const path = realpathSync(name);
+/** Throws for a file or a folder that may not be written. */
+export function assertWritable(path: string, name: string): void {
+  // Root may write anything, but should not pass over what the file's owner has said.
+  if ((statSync(path).mode & 0o222) === 0) throw new ProofmarkError(`${name} is read-only`, UNCHANGED);
+  accessSync(path, constants.W_OK);
+}
+
+/** Does all of `rewrite` but the writing, and throws what that is known to throw. `name` is for messages. */
+export function prepareRewrite(file: string, read: DecodedText, edits: readonly Edit[], name = file): PreparedRewrite {
+  const path = realpathSync(file);
   const stats = statSync(path);
   if (!stats.isFile()) throw new ProofmarkError(`${name} is not a regular file`, UNCHANGED);
-  // Root may write anything, but should not pass over what the file's owner has said.
-  if ((stats.mode & 0o222) === 0) throw new ProofmarkError(`${name} is read-only`, UNCHANGED);
-  accessSync(path, constants.W_OK);
+  assertWritable(path, name);
   const before = readFileSync(path);
   if (!isDeepStrictEqual(decodeText(before), read)) throw changedMeanwhile(name);
   const addsOnlyAscii = edits.every(({ text }) => isAscii(text));
@@ -148,15 +155,22 @@ function prepare(name: string, read: DecodedText, edits: readonly Edit[]): Chang
   return { name, path, stats, before, after: editedBytes(before, read, edits) };
 }
 
+function explained<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw codeOf(error) ? new ProofmarkError(`cannot write ${name}: ${reasonOf(error)}`, UNCHANGED) : error;
+  }
+}
+
+export function writePrepared(change: PreparedRewrite): void {
+  if (!change.after.equals(change.before)) explained(change.name, () => replace(change) || overwrite(change));
+}
+
 /**
  * Applies edits to the text that was `read` from a file. Every other byte stays, and so do the file's encoding, mode,
  * owner and links. If that cannot be done, or the file no longer holds that text, it throws and changes nothing.
  */
 export function rewrite(name: string, read: DecodedText, edits: readonly Edit[]): void {
-  try {
-    const change = prepare(name, read, edits);
-    if (!change.after.equals(change.before) && !replace(change)) overwrite(change);
-  } catch (error) {
-    throw codeOf(error) ? new ProofmarkError(`cannot write ${name}: ${reasonOf(error)}`, UNCHANGED) : error;
-  }
+  writePrepared(explained(name, () => prepareRewrite(name, read, edits)));
 }

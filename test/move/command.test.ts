@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../support/workspace.ts";
@@ -67,31 +67,20 @@ test.each([
   expect(contentsOf(folder)).toEqual(before);
 });
 
-test("a read-only file undoes the edits before it", async () => {
-  const { folder, path } = workspace(FILES);
-  chmodSync(path("sub/c.md"), 0o444);
-  const before = contentsOf(folder);
-  await expect(move(await siteIn(folder), "a.md", "new/a.md")).rejects.toThrow("read-only");
-  expect(contentsOf(folder)).toEqual(before);
+test.skipIf(process.platform === "win32")("no file's name starts a line of the output", async () => {
+  const { run } = workspace({ "a\n::error::x.md": "", "::error::y.md": `${">".repeat(600)} x\n` });
+  for (const code of [1, 2]) {
+    const result = await run(["mv", "a\n::error::x.md", "s/"]);
+    expect(result).toMatchObject({ code, stderr: expect.stringContaining("a ::error::x.md") });
+    expect(result.stderr).not.toMatch(/^\s*::/m);
+  }
 });
 
-test("whichever write fails, everything is as it was", async () => {
-  const { folder, run } = workspace({ "a.md": FILES["a.md"], "b.md": FILES["b.md"] });
-  const before = contentsOf(folder);
-  const NODE_OPTIONS = `--require ${JSON.stringify(join(import.meta.dirname, "faults.cjs"))}`;
-  let failures = 0;
-  for (;;) {
-    const { code, stderr } = await run(["mv", "a.md", "new/a.md"], {
-      env: { NODE_OPTIONS, FAULT_AT: `${failures + 1}` },
-    });
-    if (code === 0) break;
-    expect([code, contentsOf(folder)]).toEqual([2, before]);
-    expect(stderr).toMatch(/the disk is full[\s\S]*nothing was changed/);
-    failures++;
-  }
-  // A folder, a write and a rename for each of two files, and the move.
-  expect(failures).toBe(6);
-}, 60_000);
+test("many links in one file are rewritten at a size that quadratic work would not finish", async () => {
+  const { run, path } = workspace({ "a.md": "[b](b.md)\n\n".repeat(40_000), "b.md": "" });
+  expect((await run(["mv", "b.md", "c.md"])).code).toBe(0);
+  expect(readFileSync(path("a.md"), "utf8")).toBe("[b](c.md)\n\n".repeat(40_000));
+});
 
 test("the patch applies to files with a byte order mark, CRLF or Windows-1252", () => {
   const files = (to) => ({

@@ -32,7 +32,7 @@ describe("each link keeps its style", () => {
   test("in a repository", async () => {
     const files = {
       "README.md": [
-        "[a.md]({a.md|new/b%20c.md}#a 'a.md') [x](./{a|new/b%20c}.md?plain=1) [x](</{a|new/b%20c}.md>) `[x](a.md)`",
+        "[a.md]({a.md|new/b%20c.md}#a 'a.md') [x](./{a|new/b%20c}.md?plain=1) [x](</{a|new/b c}.md>) `[x](a.md)`",
         '<a href="{a|new/b%20c}.md">x</a> <card to="{a|new/b%20c}.md" />',
         "[unused]: {a|new/b%20c}.md",
       ].join("\r\n\r\n"),
@@ -137,7 +137,61 @@ test("what cannot be rewritten is listed", async () => {
   const files = { "mkdocs.yml": "site_name: x\n", "docs/index.md": "[x](a.md)\n", "docs/a.md": "# A\n" };
   expect(await expectMove(files, "docs/a.md", "a.md")).toEqual([
     'docs/index.md:1 "a.md" is left, as this site would not publish a.md',
+    "docs/a.md:1 this page was published, and is not after the move",
   ]);
+});
+
+test("a link to a source file never becomes the URL of what is built", async () => {
+  const files = {
+    "mkdocs.yml": "site_name: x\nmarkdown_extensions: [pymdownx.snippets]\n",
+    "docs/index.md": '--8<-- "inc/p.md"\n',
+    "docs/b.md": '--8<-- "inc/p.md"\n',
+    "inc/p.md": "[t](t.md)\n![x](x.png)\n",
+    "docs/t.md": "",
+    "docs/x.png": "",
+  };
+  expect(await expectMove(files, "docs/b.md", "docs/s/b.md")).toEqual([
+    expect.stringMatching(/^inc\/p.md:1 "t.md" is left/),
+    expect.stringMatching(/^inc\/p.md:2 "x.png" is left/),
+  ]);
+});
+
+test("a URL in angle brackets keeps its spaces plain, unless it had them encoded", async () => {
+  const files = { "a.md": "[x](<{b|low water}.md#ebb>) [x]({b|low%20water}.md)\n", "b.md": "# Ebb\n" };
+  expect(await expectMove(files, "b.md", "low water.md")).toEqual([]);
+  expect(await expectMove({ "a.md": "[x](<{b%20c|d%20e}.md>)\n", "b c.md": "" }, "b c.md", "d e.md")).toEqual([]);
+});
+
+test("a Docusaurus doc's previous and next page follow their ids", async () => {
+  const files = {
+    "docusaurus.config.js": "export default { presets: ['classic'] }",
+    "docs/intro.md": "---\npagination_next: null\n---\n",
+    "docs/b.md": "---\npagination_next: {intro|sub/start}\npagination_prev: '{intro|sub/start}'\n---\n",
+  };
+  expect(await expectMove(files, "docs/intro.md", "docs/sub/start.md")).toEqual([]);
+});
+
+describe("a folder's own file of MkDocs navigation", () => {
+  const site = { "mkdocs.yml": "site_name: x\nplugins: [awesome-nav]\n", "docs/index.md": "", "docs/g/b.md": "" };
+
+  test("follows a page", async () => {
+    const files = {
+      "docs/.nav.yml": 'nav:\n  - index.md\n  - B: g/{b|c}.md\n  - "*"\n',
+      "docs/g/.pages": "nav:\n  - {b|c}.md\n  - ...\n",
+    };
+    expect(await expectMove({ ...site, ...files }, "docs/g/b.md", "docs/g/c.md")).toEqual([]);
+  });
+
+  test("follows a folder, and moves with one", async () => {
+    const files = { "docs/.nav.yml": "nav: [{g|h}]\n", "docs/g/.nav.yml": "nav: [b.md]\n" };
+    expect(await expectMove({ ...site, ...files }, "docs/g", "docs/h")).toEqual([]);
+  });
+
+  test("is listed if the page leaves its folder", async () => {
+    expect(await expectMove({ ...site, "docs/g/.nav.yml": "nav: [b.md]\n" }, "docs/g/b.md", "docs/b.md")).toEqual([
+      'docs/g/.nav.yml:1 "b.md" is left, as this file cannot name docs/b.md',
+    ]);
+  });
 });
 
 test("a plan counts in unsaved text, and writes nothing", async () => {

@@ -19,7 +19,7 @@ export async function move(site: Site, from: string, to: string) {
   const { workspace } = site.project;
   const asked = moveOf(workspace, from, to);
   const plan = await planMove(site, foldersAround(site.project, asked), [asked]);
-  relocate(asked, plan.files, workspace.nameOf);
+  relocate(workspace, workspace.cwd, asked, plan.files, []);
   return { ...plan, asked };
 }
 

@@ -40,8 +40,10 @@ export function baselinePath({ config, workspace }: Project, given = "."): strin
 
 /** Throws if the file is damaged, or from a newer release. `given` is the first path that the run was given. */
 export function openBaseline(project: Project, given?: string): Baseline {
-  const { config, workspace } = project;
-  const path = baselinePath(project, given);
+  return readBaseline(project, baselinePath(project, given));
+}
+
+export function readBaseline({ config, workspace }: Project, path: string): Baseline {
   const kind = config.baseline === false ? undefined : workspace.kindOf(path);
   if (!kind) return { path, read: undefined, entries: new Map() };
   const name = workspace.nameOf(path);

@@ -1,13 +1,13 @@
-import { dirname } from "node:path";
-import type { Project } from "../../config/project.ts";
+import { dirname, resolve } from "node:path";
+import type { Project, Setup } from "../../config/project.ts";
+import type { NavConfig } from "../../config/site.ts";
 import { addressesOf } from "../../generators/by-profile/addresses.ts";
 import { sectionFinder } from "../../generators/section.ts";
 import { findParts } from "../../site/parts.ts";
 import type { Part } from "../../site/purpose.ts";
 import { type Recording, recording } from "../../workspace/files.ts";
 import { afterMoves, type Move, movedPath } from "../../workspace/moved.ts";
-import type { FileEdits } from "../../workspace/relocate.ts";
-import { editedReadings } from "./changes.ts";
+import { editedReadings, type PlannedEdits } from "./changes.ts";
 
 /** What the generators would publish after a move. No page is parsed for it. */
 export interface Aftermath {
@@ -18,16 +18,33 @@ export interface Aftermath {
   partOf(path: string): Promise<Part>;
 }
 
-export function projectAfter(project: Project, moves: readonly Move[], edited: readonly FileEdits[]): Project {
+/** The config is not run again, so the URLs that are rewritten in its text are replaced in its value. */
+function configAfter({ config, workspace }: Project, edited: readonly PlannedEdits[]): Setup {
+  const file = config.configFile && workspace.realPath(resolve(workspace.cwd, config.configFile));
+  const urls = edited.find(({ path }) => path === file)?.urls;
+  if (!urls || !config.site) return config;
+  const after = (url: string): string => urls.get(url) ?? url;
+  const entryAfter = (entry: NavConfig): NavConfig => {
+    if (typeof entry === "string") return after(entry);
+    const { path, url, children } = entry;
+    return { ...entry, path: path && after(path), url: url && after(url), children: children?.map(entryAfter) };
+  };
+  const { nav, redirects = {} } = config.site;
+  const redirected = Object.fromEntries(Object.entries(redirects).map(([old, url]) => [old, after(url)]));
+  return { ...config, site: { ...config.site, nav: nav?.map(entryAfter), redirects: redirected } };
+}
+
+export function projectAfter(project: Project, moves: readonly Move[], edited: readonly PlannedEdits[]): Project {
   const root = project.root && movedPath(moves, project.root);
-  return { ...project, root, workspace: afterMoves(project.workspace, moves, editedReadings(edited)) };
+  const workspace = afterMoves(project.workspace, moves, editedReadings(edited));
+  return { ...project, config: configAfter(project, edited), root, workspace };
 }
 
 export async function aftermathOf(
   before: Project,
   folders: readonly string[],
   moves: readonly Move[],
-  edited: readonly FileEdits[],
+  edited: readonly PlannedEdits[],
 ): Promise<Aftermath> {
   const moved = (path: string): string => movedPath(moves, path);
   const project = projectAfter(before, moves, edited);

@@ -1,5 +1,5 @@
 import { compareText, type Span } from "../../diagnostics/diagnostic.ts";
-import { Locator } from "../../diagnostics/locate.ts";
+import { Locator, lastAtMost } from "../../diagnostics/locate.ts";
 import { brief } from "../../diagnostics/wording.ts";
 import { addressEdit } from "../../links/address-edit.ts";
 import type { LinkUse } from "../../links/collect.ts";
@@ -14,9 +14,25 @@ export interface Leftover extends Pick<Span, "line" | "column"> {
   message: string;
 }
 
+/** The place of a leftover that is about a whole file. */
+export const START = { line: 1, column: 1 };
+
+export interface PlannedEdits extends FileEdits {
+  /** Each URL that the edits rewrite, with the one that takes its place. */
+  urls: Map<string, string>;
+}
+
+/** A file's edits are kept in order, with their `starts` beside them for a binary search. */
+interface OpenFile {
+  file: PlannedEdits;
+  starts: number[];
+  locator: Locator;
+  prefersDot?: boolean;
+}
+
 /** What a move or a rename would write. Offsets count in the texts that the workspace has now, saved or not. */
 export interface Plan {
-  files: FileEdits[];
+  files: PlannedEdits[];
   /** How many addresses the edits change. */
   links: number;
   leftovers: Leftover[];
@@ -27,7 +43,7 @@ const overlap = (a: Edit, b: Edit): boolean => a.start === b.start || (a.start <
 /** Gathers edits by file. A file that symbolic links give several names is edited once. */
 export class Changes {
   readonly #files: Files;
-  readonly #opened = new Map<string, { file: FileEdits; locator: Locator }>();
+  readonly #opened = new Map<string, OpenFile>();
   readonly #leftovers = new Map<string, Leftover>();
 
   constructor(files: Files) {
@@ -38,19 +54,30 @@ export class Changes {
     return this.#open(path).file.read.text;
   }
 
+  /** Whether a file writes links as `./a.md`. */
+  prefersDot(path: string): boolean {
+    const opened = this.#open(path);
+    opened.prefersDot ??= opened.file.read.text.includes("](./");
+    return opened.prefersDot;
+  }
+
   /** Says whether the edit is in the plan, which it cannot be if it overlaps another. */
   edit(path: string, edit: Edit): boolean {
-    const { edits } = this.#open(path).file;
-    const other = edits.find((each) => overlap(each, edit));
-    if (!other) edits.push(edit);
+    const { file, starts } = this.#open(path);
+    const index = edit.start >= (starts[0] ?? Infinity) ? lastAtMost(starts, edit.start) + 1 : 0;
+    const other = [file.edits[index - 1], file.edits[index]].find((each) => each && overlap(each, edit));
+    if (!other) {
+      file.edits.splice(index, 0, edit);
+      starts.splice(index, 0, edit.start);
+    }
     return !other || (other.start === edit.start && other.end === edit.end && other.text === edit.text);
   }
 
   readdress(path: string, link: LinkUse, address: string): void {
     const { file, locator } = this.#open(path);
     const edit = addressEdit(file.read.text, link, address, locator);
-    if (!edit || !this.edit(path, edit))
-      this.leave(path, link, `"${brief(link.url, 120)}" should become "${brief(address, 120)}"`);
+    if (edit && this.edit(path, edit)) file.urls.set(link.url, address);
+    else this.leave(path, link, `"${brief(link.url, 120)}" should become "${brief(address, 120)}"`);
   }
 
   /** `at` is a place or an offset. */
@@ -61,20 +88,18 @@ export class Changes {
 
   plan(): Plan {
     const files = [...this.#opened.values()]
-      .flatMap(({ file }) =>
-        file.edits.length > 0 ? { ...file, edits: file.edits.toSorted((a, b) => a.start - b.start) } : [],
-      )
+      .flatMap(({ file }) => (file.edits.length > 0 ? { ...file, edits: [...file.edits] } : []))
       .sort((a, b) => compareText(a.path, b.path));
     const leftovers = [...this.#leftovers.values()].sort((a, b) => compareText(a.path, b.path) || a.line - b.line);
     return { files, links: files.reduce((sum, { edits }) => sum + edits.length, 0), leftovers };
   }
 
-  #open(name: string): { file: FileEdits; locator: Locator } {
+  #open(name: string): OpenFile {
     const path = this.#files.realPath(name);
     let opened = this.#opened.get(path);
     if (!opened) {
       const read = this.#files.read(name).decoded ?? { text: "", encoding: "utf-8", bom: false };
-      opened = { file: { path, read, edits: [] }, locator: new Locator(read.text) };
+      opened = { file: { path, read, edits: [], urls: new Map() }, starts: [], locator: new Locator(read.text) };
       this.#opened.set(path, opened);
     }
     return opened;

@@ -61,8 +61,15 @@ function encodedAs(old: string, path: string): string {
 function* candidatesFor(trial: Trial, target: string, after: Aftermath, prefersDot: boolean): Generator<string> {
   const { path, query, hash } = splitAddress(trial.link.url);
   const tried = new Set<string>();
+  const namesSource = isMarkdown(path) && isMarkdown(after.moved(target));
+  const { repository, publicFolders } = trial.later.section.profile;
+  // Elsewhere `/` is the top of the host, and such a link breaks once the site is served under a path.
+  const mayStartAtRoot =
+    path.startsWith("/") || hasScheme(path) || namesSource || repository || publicFolders.length > 0;
   for (const spelling of spellings(percentDecoded(path).normalize(), framesOf(trial, target, after), prefersDot)) {
-    if (tried.has(spelling)) continue;
+    // A link to a page's source never becomes the URL of the built page.
+    if (tried.has(spelling) || (namesSource && !isMarkdown(spelling))) continue;
+    if (spelling.startsWith("/") && !mayStartAtRoot) continue;
     tried.add(spelling);
     // Some navigation holds paths, in which nothing is decoded.
     const forms = [encodedAs(path, spelling), spelling];
@@ -122,7 +129,7 @@ export async function moveLink(uses: readonly Use[], after: Aftermath, changes: 
   const serves = (group: Trial[], url: string): boolean =>
     group.every(({ now, resolve }) => targetOf(resolve(url)) === after.moved(targetOf(now) as string));
   if (serves(needed, link.url)) return;
-  const prefersDot = changes.textOf(file).includes("](./");
+  const prefersDot = changes.prefersDot(file);
   for (const group of new Set([working, needed])) {
     for (const address of candidatesFor(first, target, after, prefersDot))
       if (serves(group, address)) return changes.readdress(file, link, address);

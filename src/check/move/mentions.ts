@@ -1,17 +1,22 @@
-// What a move may break where no link can be rewritten: in a generator's settings, and in symbolic links.
-import { dirname, join, relative } from "node:path";
+// What a move may break where no link can be rewritten: in settings, symbolic links and unread files.
+import { basename, relative, resolve } from "node:path";
 import { Locator } from "../../diagnostics/locate.ts";
 import type { Site } from "../../site/site.ts";
-import { type Move, movedPath } from "../../workspace/moved.ts";
+import type { Files, Item } from "../../workspace/files.ts";
+import { entryPath, type Move } from "../../workspace/moved.ts";
 import { isWithin, slashed } from "../../workspace/paths.ts";
-import type { Changes } from "./changes.ts";
+import type { Aftermath } from "./aftermath.ts";
+import { type Changes, START } from "./changes.ts";
 
-/** Matches a path as a whole name in a string or in a longer path. A word alone has to be quoted, or to have a slash. */
-function patternOf(path: string): RegExp {
+/**
+ * Matches a path as a whole name in a string or in a longer path. A word alone has to be quoted, or to have a slash.
+ * `openers` are further characters that may stand before it.
+ */
+function patternOf(path: string, openers = ""): RegExp {
   const escaped = path.replace(/\.mdx?$/, "").replace(/[^\w/]/g, "\\$&");
   const alone = path.includes("/") ? String.raw`|(?<=\s)${escaped}$` : "";
   return new RegExp(
-    String.raw`(?<=["'\`/])${escaped}(?=["'\`/#]|\.mdx?\b|\.html\b)|(?<=\s)${escaped}(?=/|\.mdx?\b)${alone}`,
+    String.raw`(?<=["'\`/${openers}])${escaped}(?=["'\`/#]|\.mdx?\b|\.html\b)|(?<=\s)${escaped}(?=/|\.mdx?\b)${alone}`,
     "gm",
   );
 }
@@ -39,13 +44,31 @@ export function listMentions(site: Site, moves: readonly Move[], changes: Change
   }
 }
 
-export function listSymbolicLinks(site: Site, moves: readonly Move[], changes: Changes): void {
-  const { workspace } = site.project;
-  for (const [page] of site.pages()) {
-    const real = workspace.realPath(page);
-    // A link above the working directory is no part of the move.
-    if (real === join(workspace.realPath(workspace.cwd), relative(workspace.cwd, page))) continue;
-    if (relative(dirname(page), real) !== relative(dirname(movedPath(moves, page)), movedPath(moves, real)))
-      changes.leave(page, 0, `a symbolic link makes this ${workspace.nameOf(real)}, and may have to be made again`);
+/** Lists each symbolic link that would lead elsewhere, or nowhere. */
+export function listSymbolicLinks(files: Files, items: readonly Item[], after: Aftermath, changes: Changes): void {
+  const links = new Set(items.filter(({ isLink, kind }) => isLink && kind).map(({ path }) => entryPath(files, path)));
+  for (const link of links) {
+    const real = files.realPath(link);
+    if (after.files.realPath(after.moved(link)) !== after.files.realPath(after.moved(real)))
+      changes.leave(link, START, `a symbolic link makes this ${files.nameOf(real)}, and has to be made again`);
   }
+}
+
+/** Lists the files whose links are not known, and so were not rewritten. */
+export function listUnread(site: Site, moves: readonly Move[], changes: Changes): void {
+  const { workspace } = site.project;
+  const pages = [...site.pages()].flatMap(([path, { readable }]) => (readable ? [] : path));
+  const others = site.survey.diagnostics
+    .flatMap(({ code, file }) => (code === "unreadable-file" && file ? resolve(workspace.cwd, file) : []))
+    .filter((path) => workspace.kindOf(path));
+  for (const path of [...pages, ...others])
+    changes.leave(path, START, "this could not be read, so no link in it was rewritten; proofmark check says why");
+  // A page in a format such as reStructuredText.
+  for (const path of site.survey.skipped)
+    for (const { from } of moves) {
+      const index = changes.textOf(path).search(patternOf(basename(from), "(<:"));
+      if (index >= 0) changes.leave(path, index, `this may name ${workspace.nameOf(from)}`);
+      else if (isWithin(from, path))
+        changes.leave(path, START, "this format is not read, so no link in it was rewritten");
+    }
 }

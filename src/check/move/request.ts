@@ -5,7 +5,7 @@ import type { Site } from "../../site/site.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
 import type { Files, Item } from "../../workspace/files.ts";
 import { repositoryTop } from "../../workspace/ignore-rules.ts";
-import type { Move } from "../../workspace/moved.ts";
+import { entryPath, type Move } from "../../workspace/moved.ts";
 import { isWithin, upwards } from "../../workspace/paths.ts";
 
 /** By its exact name, which the system does not ask for where it ignores letter case. */
@@ -17,21 +17,25 @@ const differsInCase = ({ from, to }: Move): boolean => from !== to && from.toLow
 
 /** As with `mv`, a destination that is a folder, or that ends in a slash, takes the source in under its own name. */
 export function moveOf(files: Files, source: string, destination: string): Move {
-  const [given, to] = [source, destination].map((name) => {
-    const path = resolve(files.cwd, name);
-    return join(files.realPath(dirname(path)), basename(path));
-  }) as [string, string];
+  const given = entryPath(files, resolve(files.cwd, source));
+  const to = entryPath(files, resolve(files.cwd, destination));
   const from = itemAt(files, given)?.path ?? given;
   const isFolder = files.kindOf(to) === "folder" && !(differsInCase({ from, to }) && !itemAt(files, to));
   const isNewFolder = /[\\/]$/.test(destination) && files.kindOf(from) === "file";
   return { from, to: isFolder || isNewFolder ? join(files.realPath(to), basename(from)) : to };
 }
 
-/** The folders whose links a move rewrites: the repository, or else the project. */
+/** The top of the repository, or else of the project. */
+export function topOf(cwd: string, configFile: string | undefined): string {
+  const home = configFile ? dirname(resolve(cwd, configFile)) : cwd;
+  return repositoryTop(cwd) ?? (isWithin(home, cwd) ? home : cwd);
+}
+
+/** The folders whose links a move rewrites. */
 export function foldersAround(project: Project, { from, to }: Move): string[] {
   const { workspace, config } = project;
   const home = config.configFile ? dirname(resolve(workspace.cwd, config.configFile)) : workspace.cwd;
-  const top = repositoryTop(workspace.cwd) ?? (isWithin(home, workspace.cwd) ? home : workspace.cwd);
+  const top = topOf(workspace.cwd, config.configFile);
   const outside = [from, to].find((path) => path === top || !isWithin(top, path));
   if (outside)
     throw new ProofmarkError(

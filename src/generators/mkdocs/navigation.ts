@@ -1,5 +1,5 @@
 // The links in mkdocs.yml: `nav`, and the targets of redirects.
-import { isMap, isScalar, isSeq, type Pair, type Scalar, visit } from "yaml";
+import { isMap, isScalar, isSeq, type Pair, parseDocument, type Scalar, visit } from "yaml";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { Locator } from "../../diagnostics/locate.ts";
 import { brief } from "../../diagnostics/wording.ts";
@@ -83,4 +83,16 @@ export function navigationOf(layers: readonly Layer[], settings: Settings): Map<
     if (links.length > 0) navigation.set(layer.file, links);
   }
   return navigation;
+}
+
+/** The entries in a folder's own file of navigation, such as `.nav.yml`. */
+export function navEntriesIn(text: string): LinkUse[] {
+  const [document, locator] = [parseDocument(text), new Locator(text)];
+  return ["nav", "arrange"]
+    .flatMap((key) => textsIn(document.get(key, true)))
+    .map(({ value, range }) => ({
+      url: value,
+      origin: "navigation",
+      ...locator.span([range?.[0] ?? 0, range?.[1] ?? 0]),
+    }));
 }
