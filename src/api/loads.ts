@@ -16,10 +16,10 @@ const SLOW_SECONDS = 10;
 /** `setTimeout` fires at once for a longer delay. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-/** One call of `load`: the tag whose attributes it gets, and the tags in the tree that get its value. */
+/** A tag that has no value yet, and the same tag as its `load` gets it. */
 interface Call {
+  node: Tag;
   input: Tag;
-  users: Tag[];
 }
 
 function exactJson(_: string, value: unknown): unknown {
@@ -38,11 +38,12 @@ function inputKey(node: Tag): unknown {
   }
 }
 
+/** `onAsync` hears, before this returns, that `load` gave a promise. */
 async function callLoad(
   definition: TagDefinition,
   node: Tag,
   file: string | undefined,
-  onSlow: () => void,
+  { onSlow, onAsync }: Record<"onSlow" | "onAsync", () => void>,
 ): Promise<unknown> {
   const { timeout } = definition;
   const controller = new AbortController();
@@ -59,27 +60,25 @@ async function callLoad(
   });
   try {
     const context = { body: node.data.body ?? "", file, signal: controller.signal };
-    return await Promise.race([definition.load?.(node.attributes, context), timedOut]);
+    const result = definition.load?.(node.attributes, context) as { then?: unknown } | undefined;
+    if (typeof result?.then === "function") onAsync();
+    return await Promise.race([result, timedOut]);
   } finally {
     clearTimeout(timer);
   }
 }
 
 /** The calls that a tree still needs, by definition and in document order. */
-function callsIn(tree: Root, { settings }: Document): Map<TagDefinition, Map<unknown, Call>> {
+function callsIn(tree: Root, { settings }: Document): Map<TagDefinition, Call[]> {
   const lookup = tagLookup(settings.tags);
-  const byDefinition = new Map<TagDefinition, Map<unknown, Call>>();
+  const byDefinition = new Map<TagDefinition, Call[]>();
   walk(tree, (node) => {
     if (node.type !== "tag" || node.data.loaded) return;
     const definition = definitionOf(node, lookup);
     if (!definition?.load) return;
     const input = isTrusted(settings.html) ? node : withSafeAttributes(node, definition);
     if (input.data.invalid) return;
-    const calls = byDefinition.get(definition) ?? new Map<unknown, Call>();
-    // Sharing is asked for, because a load may count its calls, or give a value that a view changes.
-    const key = definition.share ? inputKey(input) : node;
-    if (!calls.get(key)?.users.push(node)) calls.set(key, { input, users: [node] });
-    byDefinition.set(definition, calls);
+    if (!byDefinition.get(definition)?.push({ node, input })) byDefinition.set(definition, [{ node, input }]);
   });
   return byDefinition;
 }
@@ -90,30 +89,40 @@ export async function withLoads(tree: Root, document: Document, report: Report):
   const { file } = document.policy;
   const outcomes = new Map<Tag["data"], Partial<Tag["data"]>>();
   let isSlow = false;
-  const run = async (definition: TagDefinition, { input, users }: Call): Promise<void> => {
+  const run = async (
+    definition: TagDefinition,
+    { node, input }: Call,
+    shared: Map<unknown, unknown>,
+  ): Promise<void> => {
     const onSlow = (): void => {
       const place = `${file ?? "the document"}:${input.position?.start.line ?? 1}`;
       const notice = `<${input.name}> at ${place} is still loading after ${SLOW_SECONDS} s: give the tag a "timeout"`;
       if (!isSlow) console.warn(`proofmark: ${printable(notice).replaceAll("\n", " ")}`);
       isSlow = true;
     };
+    const key = inputKey(input);
+    // A load that answers at once costs nothing, and may be counting its calls.
+    let isShared = definition.share;
+    const onAsync = (): void => {
+      isShared ??= true;
+    };
+    const value = shared.get(key) ?? callLoad(definition, input, file, { onSlow, onAsync });
+    if (isShared) shared.set(key, value);
     try {
-      const value = await callLoad(definition, input, file, onSlow);
-      for (const { data } of users) outcomes.set(data, { loaded: { value } });
+      outcomes.set(node.data, { loaded: { value: await value } });
     } catch (error) {
-      for (const node of users) {
-        const message = `<${node.name}> could not be loaded: ${messageOf(error)}`;
-        report(skippingView({ code: "load-failed", message, at: node }));
-        outcomes.set(node.data, { invalid: true });
-      }
+      const message = `<${node.name}> could not be loaded: ${messageOf(error)}`;
+      report(skippingView({ code: "load-failed", message, at: node }));
+      outcomes.set(node.data, { invalid: true });
     }
   };
   const workers = [...callsIn(tree, document)].flatMap(([definition, calls]) => {
     // The workers take from one iterator, so each call runs once.
     const queue = calls.values();
-    const length = Math.min(calls.size, Math.ceil(definition.concurrency ?? CONCURRENCY));
+    const shared = new Map<unknown, unknown>();
+    const length = Math.min(calls.length, Math.ceil(definition.concurrency ?? CONCURRENCY));
     return Array.from({ length }, async () => {
-      for (const call of queue) await run(definition, call);
+      for (const call of queue) await run(definition, call, shared);
     });
   });
   await Promise.all(workers);

@@ -52,7 +52,7 @@ export interface TagOptions<Attributes, Loaded> {
     attributes: Attributes,
     context: { body: string; file: string | undefined; signal: AbortSignal },
   ): Loaded | Promise<Loaded>;
-  /** Tags of one page with equal attributes and body get the value of a single `load`. */
+  /** Whether equal tags of one page get the value of a single `load`. By default they do if it is async. */
   share?: boolean;
   /** How many of this tag's loads run at one time for a page. Defaults to 16. */
   concurrency?: number;

@@ -16,14 +16,16 @@ const loaded = (source: string, options) => {
 };
 const shown = async (source: string, options) => render(await loaded(source, options), htmlRenderer).value;
 
-test("each tag has its own load, in document order, unless the definition shares them", async () => {
+test("equal tags share an async load, unless the definition says otherwise", async () => {
   const source = '<item of="a" /> <item of="b" /> <item of=\'a\' /> <item of="a">x</item> <item of="a">x</item>';
   const counter =
     (calls = 0) =>
     async () =>
       ++calls;
-  expect(await shown(source, { load: counter() })).toBe("<p>1 2 3 4 5</p>\n");
-  expect(await shown(source, { load: counter(), raw: true, share: true })).toBe("<p>1 2 1 3 3</p>\n");
+  expect(await shown(source, { load: counter(), share: false })).toBe("<p>1 2 3 4 5</p>\n");
+  let calls = 0;
+  expect(await shown(source, { load: () => ++calls })).toBe("<p>1 2 3 4 5</p>\n");
+  expect(await shown(source, { load: counter(), raw: true })).toBe("<p>1 2 1 3 3</p>\n");
 });
 
 test("attributes that JSON cannot tell apart are not shared", async () => {
@@ -51,7 +53,7 @@ test.each([
     running--;
     return "x";
   };
-  expect(await shown("<item />\n\n".repeat(200), { load, concurrency })).toBe("x\n".repeat(200));
+  expect(await shown("<item />\n\n".repeat(200), { load, concurrency, share: false })).toBe("x\n".repeat(200));
   expect(most).toBe(expected);
 });
 
