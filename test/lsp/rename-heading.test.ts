@@ -70,6 +70,13 @@ test.each([
     "site_name: T\nplugins:\n  - redirects:\n      redirect_maps:\n        x.md: b.md#part\n        y.md: 'b.md#part'\n        z.md: a.md#part\n",
     "site_name: T\nplugins:\n  - redirects:\n      redirect_maps:\n        x.md: b.md#piece\n        y.md: 'b.md#piece'\n        z.md: a.md#part\n",
   ],
+  [
+    "a redirect in Proofmark's config",
+    { "docs/b.md": B, "docs/index.md": "# I\n" },
+    "proofmark.config.mjs",
+    'export default { root: "docs", site: { redirects: { "/old": "b.md#part" } } };\n',
+    'export default { root: "docs", site: { redirects: { "/old": "b.md#piece" } } };\n',
+  ],
 ])("a rename updates %s", async (_, files, name, before, after) => {
   const client = await renamed({ ...files, [name]: before });
   expect([client.text(name), client.messages]).toEqual([after, []]);
