@@ -77,5 +77,6 @@ test("above the workspace, only what handles the output or starts the command to
     "publish/output.ts",
     "publish/staging.ts",
     "publish/work-area.ts",
+    "vite/source-files.ts",
   ]);
 });
