@@ -132,8 +132,10 @@ function overwrite(change: PreparedRewrite): void {
 
 /** Throws for a file or a folder that may not be written. */
 export function assertWritable(path: string, name: string): void {
-  // Root may write anything, but should not pass over what the file's owner has said.
-  if ((statSync(path).mode & 0o222) === 0) throw new ProofmarkError(`${name} is read-only`, UNCHANGED);
+  const stats = statSync(path);
+  // Root may write anything, but should not pass over what the owner has said. Windows marks writable folders so too.
+  const isMarked = (stats.mode & 0o222) === 0 && (stats.isFile() || process.platform !== "win32");
+  if (isMarked) throw new ProofmarkError(`${name} is read-only`, UNCHANGED);
   accessSync(path, constants.W_OK);
 }
 

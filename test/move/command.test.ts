@@ -76,12 +76,6 @@ test.skipIf(process.platform === "win32")("no file's name starts a line of the o
   }
 });
 
-test("many links in one file are rewritten at a size that quadratic work would not finish", async () => {
-  const { run, path } = workspace({ "a.md": "[b](b.md)\n\n".repeat(40_000), "b.md": "" });
-  expect((await run(["mv", "b.md", "c.md"])).code).toBe(0);
-  expect(readFileSync(path("a.md"), "utf8")).toBe("[b](c.md)\n\n".repeat(40_000));
-});
-
 test("the patch applies to files with a byte order mark, CRLF or Windows-1252", () => {
   const files = (to) => ({
     "marked.md": Buffer.from(`\ufeff[x](${to})\r\n\r\nEnd\r\n`),

@@ -1,14 +1,16 @@
 import { posix } from "node:path";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
-import { editedReadings } from "../../src/check/move/changes.ts";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { Changes, editedReadings } from "../../src/check/move/changes.ts";
 import { planHeadingRename } from "../../src/check/move/heading.ts";
 import { planMove } from "../../src/check/move/plan.ts";
 import { moveOf } from "../../src/check/move/request.ts";
 import { tag, v } from "../../src/index.ts";
 import { standardTags } from "../../src/tags.ts";
+import * as edits from "../../src/workspace/edits.ts";
 import { movedPath } from "../../src/workspace/moved.ts";
 import { readBytes } from "../../src/workspace/read.ts";
+import { openWorkspace } from "../../src/workspace/workspace.ts";
 import { workspace } from "../support/workspace.ts";
 import { contentsOf, meaningOf, move, siteIn } from "./support.ts";
 
@@ -124,6 +126,22 @@ test("the standard include follows its file", async () => {
   expect(await expectMove(files, "src", "lib/src", { tags: standardTags })).toEqual([]);
 });
 
+test("a page is searched for includes no more often for many that move than for one", async () => {
+  const searches = async (count) => {
+    const page = Array.from({ length: count }, (_, index) => `--8<-- "{p|parts/p}/${index}.txt"\n\n`).join("");
+    const parts = Array.from({ length: count }, (_, index) => [`p/${index}.txt`, "x"]);
+    const config = "site_name: x\nmarkdown_extensions: [pymdownx.snippets]\n";
+    const spy = vi.spyOn(edits, "editedText");
+    onTestFinished(() => spy.mockRestore());
+    spy.mockClear();
+    const files = { "mkdocs.yml": config, "docs/index.md": page, ...Object.fromEntries(parts) };
+    expect(await expectMove(files, "p", "parts/p")).toEqual([]);
+    return spy.mock.calls.length;
+  };
+  const forOne = await searches(1);
+  expect([forOne > 0, await searches(30)]).toEqual([true, forOne]);
+});
+
 test("a full address of the site itself stays one", async () => {
   const files = {
     ".vitepress/config.ts": "export default {}",
@@ -192,6 +210,26 @@ describe("a folder's own file of MkDocs navigation", () => {
       'docs/g/.nav.yml:1 "b.md" is left, as this file cannot name docs/b.md',
     ]);
   });
+});
+
+test("an edit is compared only with its neighbours, in whatever order edits come", () => {
+  const { folder, path } = workspace({ "a.md": "" });
+  const changes = new Changes(openWorkspace(folder));
+  let reads = 0;
+  const add = (start, end, text = "x") =>
+    changes.edit(path("a.md"), {
+      get start() {
+        reads++;
+        return start;
+      },
+      end,
+      text,
+    });
+  const starts = Array.from({ length: 1000 }, (_, index) => ((index * 37) % 1000) * 4);
+  expect(starts.every((start) => add(start, start + 2))).toBe(true);
+  expect(reads).toBeLessThan(20 * starts.length);
+  expect([add(5, 7), add(7, 9), add(4, 6, "y"), add(4, 6)]).toEqual([false, false, false, true]);
+  expect(changes.plan().files[0].edits.map(({ start }) => start)).toEqual(starts.sort((a, b) => a - b));
 });
 
 test("a plan counts in unsaved text, and writes nothing", async () => {

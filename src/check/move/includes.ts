@@ -64,20 +64,35 @@ export async function moveIncludes(
     const directivesIn = (each: string): Map<number, Directive> =>
       new Map(findLater?.(each, after.moved(file), after.moved(page)).map((found) => [found.range[0], found]));
     let unedited: Map<number, Directive> | undefined;
+    const reaches = (found: Directive | undefined, target: string): boolean =>
+      fileOf(found, after.files) === after.moved(target);
+    let pending: { directive: Directive; target: string; edits: Edit[] }[] = [];
     for (const directive of find(text, file, page)) {
       const { written, range } = directive;
       const target = fileOf(directive, workspace);
       if (target === undefined) continue;
       if (!directive.isVerbatim && isRead.has(target)) files.add(target);
       const offsets = offsetsOf(text, directive);
-      const reaches = (found: Map<number, Directive>): boolean =>
-        fileOf(found.get(range[0]), after.files) === after.moved(target);
       unedited ??= directivesIn(text);
-      if (offsets.length === 0 || reaches(unedited)) continue;
-      const edit = [...pathsFor(written, [file, page], target, after)]
-        .flatMap((path) => offsets.map((start): Edit => ({ start, end: start + written.length, text: path })))
-        .find((each) => reaches(directivesIn(editedText(text, [each]))));
-      if (!edit || !changes.edit(file, edit)) changes.leave(file, range[0], noPath(written, target, after));
+      if (offsets.length === 0 || reaches(unedited.get(range[0]), target)) continue;
+      const edits = [...pathsFor(written, [file, page], target, after)].flatMap((path) =>
+        offsets.map((start): Edit => ({ start, end: start + written.length, text: path })),
+      );
+      pending.push({ directive, target, edits });
+    }
+    // Every directive tries its next edit in the same round, so the file is not read again for each of them.
+    for (let round = 0; pending.length > 0; round++) {
+      const tried = pending.flatMap(({ edits }) => edits[round] ?? []);
+      const found = directivesIn(editedText(text, tried));
+      let shift = 0;
+      pending = pending.filter(({ directive: { written, range }, target, edits }) => {
+        const edit = edits[round];
+        const isWrong = edit !== undefined && !reaches(found.get(range[0] + shift), target);
+        if (edit) shift += edit.text.length - written.length;
+        if (!isWrong && !(edit && changes.edit(file, edit)))
+          changes.leave(file, range[0], noPath(written, target, after));
+        return isWrong;
+      });
     }
   }
 }
