@@ -201,7 +201,6 @@ export class Mender {
       places,
       this.#base,
     )) {
-      if (this.#isPrivate(page, path)) continue;
       // A page that links to its own name means another edition of itself.
       const isItself = link.origin !== "navigation" && (path === page || path === link.file);
       const spelt = isItself && (hash === "" || mayBeBeside) ? undefined : this.#spell(page, link, path);
@@ -210,7 +209,8 @@ export class Mender {
       const shown = percentDecoded(spelt.url);
       const mended = { ...link, url: spelt.url + link.url.replace(/^[^?#]*/, "") };
       const fault = await this.#counsel.faultOf(page, mended);
-      if (fault && !fault.problem.code.includes("anchor")) continue;
+      // Checking the link came first, and made the result depend on this file.
+      if (this.#isPrivate(page, path) || (fault && !fault.problem.code.includes("anchor"))) continue;
       const [ofId] = fault ? await this.#ids(page, mended) : [];
       const isForSite = this.#part.addresses.profile.repository && startsAtOtherRoot(written, shown);
       // A path out of the repository, through folders that are not in it, is likely to mean the checkout next door.
