@@ -92,7 +92,9 @@ export function openWorkspace(cwd: string = process.cwd()): Workspace {
   };
 
   const isEdit = (path: string): boolean => {
-    const before = listings.get(dirname(path))?.items.find((item) => item.path === path);
+    const { items, failure } = listings.get(dirname(path)) ?? {};
+    // Saving a file into a folder that was not there changes the folders above it too.
+    const before = failure ? undefined : items?.find((item) => item.path === path);
     const wasPlainFile = before?.kind === "file" && !before.isLink;
     return wasPlainFile && !isIgnoreRule(path) && (overlays.has(path) || kindOnDisk(path, lstatSync) === "file");
   };
