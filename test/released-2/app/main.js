@@ -1,0 +1,1 @@
+export { default as page, html, title } from "./index.md";

@@ -1,0 +1,3 @@
+import { standardTags } from "proofmark/tags";
+
+export default { tags: standardTags };

@@ -1,0 +1,3 @@
+await import("./site.ts");
+await import("./app.ts");
+console.log("The released project passes.");
