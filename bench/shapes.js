@@ -46,9 +46,9 @@ export const blockSyntaxShapes = {
 /** One page for each site generator's syntax, whole and unfinished. Every profile is measured on all of them. */
 export const generatorShapes = {
   "documented objects": (n) => times(n, (i) => `::: pkg.m${i}\n\n[see](#pkg.m${i}.run)\n\n`),
-  "braces in an address": (n) => `[a](${"{".repeat(n * 20)})\n`,
-  "steps up in an address": (n) => `[a](${"../".repeat(n * 20)}b)\n`,
-  "detours in an address": (n) => `[a](${"a/".repeat(n * 10)}${"b/../".repeat(n * 10)}c)\n`,
+  "braces in a URL": (n) => `[a](${"{".repeat(n * 20)})\n`,
+  "steps up in a URL": (n) => `[a](${"../".repeat(n * 20)}b)\n`,
+  "detours in a URL": (n) => `[a](${"a/".repeat(n * 10)}${"b/../".repeat(n * 10)}c)\n`,
   "broken anchors": shapes["broken anchors"],
   "broken files": shapes["broken files"],
   "one long heading": (n) => `# ${"a".repeat(n * 50)}\n\n${times(n, (i) => `[see](#gone-${i})\n`)}`,

@@ -34,7 +34,7 @@ const onFirstCall = {
   htmlparser2: ["Tokenizer"],
   ignore: ["default"],
   "string-width": ["default"],
-  yaml: ["isMap", "isNode", "isScalar", "isSeq", "parse", "parseDocument", "visit"],
+  yaml: ["isAlias", "isMap", "isNode", "isScalar", "isSeq", "parse", "parseDocument"],
 };
 
 function standIns(path) {

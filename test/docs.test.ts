@@ -15,7 +15,7 @@ test.each(["README.md", ...manual])("the samples of %s do what it says", (page) 
 });
 
 test("the README and the manual pass proofmark check", () => {
-  const args = [cli, "check", "README.md", "docs", "--max-warnings", "0", "--no-cache"];
+  const args = [cli, "check", "README.md", "CONTRIBUTING.md", "docs", "--max-warnings", "0", "--no-cache"];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: repository, encoding: "utf8" });
   expect(status, stdout + stderr).toBe(0);
 });

@@ -9,7 +9,7 @@ const DELAY = 50;
 const PER_HOST = 6;
 
 /** Checks addresses on loopback hosts that answer after a delay. Linux routes all of 127.0.0.0/8, macOS does not. */
-async function checkAddresses(cwd, hosts = 20, addresses = 2000) {
+async function checkUrls(cwd, hosts = 20, addresses = 2000) {
   let requests = 0;
   const servers = [];
   try {
@@ -52,4 +52,4 @@ async function checkAddresses(cwd, hosts = 20, addresses = 2000) {
   }
 }
 
-export default () => withScratch(checkAddresses);
+export default () => withScratch(checkUrls);

@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import type { Report } from "../diagnostics/diagnostic.ts";
 import { type HtmlMode, isKeptAttribute, isUnsafeAttribute } from "../tags/html/elements.ts";
-import { judge, type Skipping } from "../tags/html/sanitize.ts";
+import { type Skipping, verdictOn } from "../tags/html/sanitize.ts";
 import { htmlTokens } from "../tags/html/tokens.ts";
 import type { Document } from "../tree/document.ts";
 import { walk } from "../tree/walk.ts";
@@ -12,7 +12,7 @@ const CODES = { unknown: "unknown-tag", unsafe: "unsafe-html", dropped: "dropped
 function firstLoss(markup: string, mode: HtmlMode): { code: string; what: string } | undefined {
   const skipping: Skipping = {};
   for (const token of htmlTokens(markup)) {
-    const verdict = judge(token, mode, skipping);
+    const verdict = verdictOn(token, mode, skipping);
     if (token.kind !== "open" || verdict === "hidden") continue;
     if (verdict !== "keep") return { code: CODES[verdict], what: `<${token.name}>` };
     for (const { name, value } of token.attributes) {

@@ -18,7 +18,7 @@ import {
   withoutFrontMatter,
 } from "../parse/front-matter.ts";
 import { HtmlBalance } from "../parse/html-balance.ts";
-import { settle } from "../parse/loose-ends.ts";
+import { resolveLooseEnds } from "../parse/loose-ends.ts";
 import { type Pairing, pairTags } from "../parse/pair-tags.ts";
 import type { Reader } from "../parse/reader.ts";
 import { type Finding, withoutConsequences } from "../parse/swallowed.ts";
@@ -69,7 +69,7 @@ function examine(tree: Root, source: string, options: AnalysisOptions, report: R
   for (const finding of balance?.findings() ?? []) find(finding);
   if (pairing.openings.size > 0) checkStructure(tree, pairing);
   const looseEnds = pairing.looseEnds.map((end) => explained(end, source));
-  for (const finding of withoutConsequences(findings.concat(settle(looseEnds)))) report(finding);
+  for (const finding of withoutConsequences(findings.concat(resolveLooseEnds(looseEnds)))) report(finding);
 }
 
 /** A document past a limit is kept whole, as one block of plain text. */

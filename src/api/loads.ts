@@ -5,7 +5,7 @@ import { printable } from "../diagnostics/wording.ts";
 import { definitionOf, type TagDefinition, tagLookup } from "../tags/definition.ts";
 import { isTrusted } from "../tags/html/elements.ts";
 import type { Tag } from "../tags/node.ts";
-import { withSafeAttributes } from "../tags/safe-urls.ts";
+import { decoderOf, withSafeAttributes } from "../tags/safe-urls.ts";
 import type { Document } from "../tree/document.ts";
 import { mapTree } from "../tree/map.ts";
 import { walk } from "../tree/walk.ts";
@@ -38,7 +38,7 @@ function inputKey(node: Tag): unknown {
   }
 }
 
-/** `onAsync` hears, before this returns, that `load` gave a promise. */
+/** `onAsync` is called, before this returns, if `load` gave a promise. */
 async function callLoad(
   definition: TagDefinition,
   node: Tag,
@@ -76,7 +76,7 @@ function callsIn(tree: Root, { settings }: Document): Map<TagDefinition, Call[]>
     if (node.type !== "tag" || node.data.loaded) return;
     const definition = definitionOf(node, lookup);
     if (!definition?.load) return;
-    const input = isTrusted(settings.html) ? node : withSafeAttributes(node, definition);
+    const input = isTrusted(settings.html) ? node : withSafeAttributes(node, decoderOf(definition));
     if (input.data.invalid) return;
     if (!byDefinition.get(definition)?.push({ node, input })) byDefinition.set(definition, [{ node, input }]);
   });

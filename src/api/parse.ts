@@ -80,3 +80,9 @@ export function parseUnder<const Options extends ParseOptions>(
     settings: { tags, html, headingIds, alerts, slugs, syntax: options?.syntax, head },
   };
 }
+
+/** Whether a page was past a limit, so that its tree holds only its text. */
+export function isRefused({ tree, source, diagnostics }: Document): boolean {
+  const [first] = tree.children;
+  return first?.type === "code" && first.value === source && diagnostics.some(({ code }) => code === "limit-exceeded");
+}

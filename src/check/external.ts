@@ -1,15 +1,15 @@
 import type { Setup } from "../config/project.ts";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
 import { brief } from "../diagnostics/wording.ts";
-import { fragmentOf, withFragment } from "../links/address.ts";
 import { Anchors, lastLineOf } from "../links/anchors.ts";
+import { checkUrls } from "../links/external/check-urls.ts";
 import type { Lookup } from "../links/external/client.ts";
 import type { Target, Verdict } from "../links/external/prober.ts";
 import { ProxyError } from "../links/external/proxies.ts";
 import { type Settings, settingsOf } from "../links/external/settings.ts";
-import { survey } from "../links/external/survey.ts";
 import { matcher } from "../links/patterns.ts";
-import type { WebLink } from "../site/site.ts";
+import { fragmentOf, withFragment } from "../links/url.ts";
+import type { WebLink } from "../site/engine/site.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
 import { manifest } from "../workspace/package.ts";
 import { openStore } from "../workspace/store.ts";
@@ -23,7 +23,7 @@ interface Options extends Setup {
   signal?: AbortSignal | undefined;
 }
 
-/** An address for a message, without a password that it may hold. */
+/** A URL for a message, without a password that it may hold. */
 function shown(url: string): string {
   return brief(url.replace(/(?<=^[^/]*\/\/)[^/?#]*@/, ""), 200);
 }
@@ -46,13 +46,13 @@ function namesElement(fragment: string): boolean {
   return !/^(?:top)?$|^[/!]|=/i.test(fragment) && lastLineOf(fragment) === undefined;
 }
 
-/** A browser looks for the fragment as it is written in the address, and then for what that decodes to. */
+/** A browser looks for the fragment as it is written in the URL, and then for what that decodes to. */
 function isAmong(anchors: readonly string[], hash: string, fragment: string): boolean {
   const written = hash.slice(1).replace(/:~:.*/s, "");
   return [written, fragment].some((id) => anchors.includes(id) || anchors.includes(`user-content-${id}`));
 }
 
-/** A problem, and the address that would mend it. */
+/** A problem, and the URL that would fix it. */
 type Finding = Problem & { instead?: { url: string; safe: boolean } };
 
 function problemsOf(url: string, hash: string, fragment: string | undefined, verdict: Verdict): Finding[] {
@@ -67,7 +67,7 @@ function problemsOf(url: string, hash: string, fragment: string | undefined, ver
   if (movedTo) {
     const next = movedTo.includes("#") ? movedTo : movedTo + hash;
     const message = `${shown(url)} has moved to ${shown(next)}`;
-    problems.push({ code: "moved-url", message, hint: "use the new address", instead: { url: next, safe: false } });
+    problems.push({ code: "moved-url", message, hint: "use the new URL", instead: { url: next, safe: false } });
   }
   if (fragment === undefined || verdict.finalUrl?.includes("#")) return problems;
   if (anchors === "unknown") {
@@ -98,9 +98,9 @@ export async function checkExternal(
   const wantsFragment = typeof fragments === "boolean" ? () => fragments : matcher(fragments);
   const targets = new Map<string, Target>();
   const planned = uses.map((use) => {
-    const address = use.url.startsWith("//") ? `https:${use.url}` : use.url;
-    if (!URL.canParse(address)) return { use };
-    const url = new URL(address);
+    const href = use.url.startsWith("//") ? `https:${use.url}` : use.url;
+    if (!URL.canParse(href)) return { use };
+    const url = new URL(href);
     const { hash } = url;
     url.hash = "";
     const target = targets.get(url.href) ?? { url, wantsAnchors: false };
@@ -110,7 +110,7 @@ export async function checkExternal(
     return { use, target, hash, fragment };
   });
 
-  const { verdicts, cached, offline } = await survey([...targets.values()], {
+  const { verdicts, cached, offline } = await checkUrls([...targets.values()], {
     settings,
     lookup,
     allowPrivate: options.allowPrivate === true,
@@ -135,7 +135,7 @@ export async function checkExternal(
       return [];
     const verdict: Verdict | undefined = target
       ? verdicts.get(target)
-      : { state: "dead", reason: "is not a valid address" };
+      : { state: "dead", reason: "is not a valid URL" };
     return (verdict ? problemsOf(use.url, hash, fragment, verdict) : []).flatMap(
       ({ instead, ...problem }) => use.diagnose(problem, instead) ?? [],
     );

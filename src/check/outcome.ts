@@ -1,9 +1,9 @@
 import { type Diagnostic, inOrder, isError } from "../diagnostics/diagnostic.ts";
 import type { Identified } from "../diagnostics/subject.ts";
+import type { Counts } from "../site/engine/totals.ts";
 import type { WithText } from "../site/generated/diagnostics.ts";
-import type { Counts } from "../site/tally.ts";
 
-/** Each web address counts once. */
+/** Each web URL counts once. */
 export interface ExternalCounts {
   /** Requested in this run. */
   checked: number;
@@ -29,11 +29,11 @@ export interface Summary {
   baselined?: number;
   /** Only from `check`: the problems of the baseline that are gone, if there are any. */
   mended?: number;
-  /** Only from `check --fix`: the problems that it mended. */
+  /** Only from `check --fix`: the problems that it fixed. */
   fixed?: number;
   /** Only from a build that wrote its site: the files other than pages that it copied. */
   copied?: number;
-  /** Only with `external`: the distinct web addresses, by what became of them. */
+  /** Only with `external`: the distinct web URLs, by what became of them. */
   external?: ExternalCounts;
   /** Set if the run was stopped, so that the findings are not complete. */
   interrupted?: true;
@@ -49,7 +49,7 @@ export interface Outcome {
   profile: string;
   /** The main cause of `summary.unchecked`, with the number of links that it holds for. */
   uncheckedBecause?: { reason: string; remedy: string; links: number };
-  /** How many problems `--fix` would mend, and how many more with `--unsafe`. Absent if there are none. */
+  /** How many problems `--fix` would fix, and how many more with `--unsafe`. Absent if there are none. */
   fixable?: { safe: number; unsafe: number };
 }
 

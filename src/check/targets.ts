@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { hasScheme } from "../links/address.ts";
+import { hasScheme } from "../links/url.ts";
 import { withoutDetours } from "../workspace/paths.ts";
 import { subjects } from "./outcome.ts";
 
@@ -11,10 +11,10 @@ const LACK_AN_ID = new Set(["missing-anchor", "anchor-case"]);
 /** What an outcome's diagnostic says is missing, spelled alike from whichever page the link comes. */
 export function missingTargetOf(diagnostic: Diagnostic): string | undefined {
   const { code, file = "" } = diagnostic;
-  const address = subjects.get(diagnostic);
-  if (!address || !(LACK_A_FILE.has(code) || LACK_AN_ID.has(code))) return undefined;
-  const hash = address.includes("#") ? address.slice(address.indexOf("#")) : "";
-  const path = address.slice(0, address.length - hash.length);
+  const url = subjects.get(diagnostic);
+  if (!url || !(LACK_A_FILE.has(code) || LACK_AN_ID.has(code))) return undefined;
+  const hash = url.includes("#") ? url.slice(url.indexOf("#")) : "";
+  const path = url.slice(0, url.length - hash.length);
   const isRelative = !hasScheme(path) && !path.startsWith("/");
   const target = path === "" ? file : isRelative ? posix.join(posix.dirname(file), withoutDetours(path)) : path;
   return LACK_A_FILE.has(code) ? target : target + hash;

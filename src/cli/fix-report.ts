@@ -1,13 +1,13 @@
-import type { FixedFile } from "../check/fixed-file.ts";
-import { patchOf } from "../check/patch.ts";
 import { counted, printable } from "../diagnostics/wording.ts";
+import type { FixedFile } from "../edit/fixed-file.ts";
+import { patchOf } from "../edit/patch.ts";
 import type { Edit } from "../workspace/edits.ts";
 import { type DecodedText, encodeText } from "../workspace/encoding.ts";
 import { tell } from "./terminal.ts";
 
 /** Such as "3 problems in 2 files (2 missing-anchor, 1 reversed-link)". */
-export function whatIsMended(files: readonly FixedFile[]): string {
-  const codes = files.flatMap(({ mended }) => mended);
+export function whatIsFixed(files: readonly FixedFile[]): string {
+  const codes = files.flatMap(({ fixed }) => fixed);
   if (codes.length === 0) return "nothing";
   const counts = new Map<string, number>();
   for (const code of codes.sort()) counts.set(code, (counts.get(code) ?? 0) + 1);

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { openProject, type Setup } from "../config/project.ts";
-import { inspection } from "../site/inspection.ts";
-import { Site } from "../site/site.ts";
+import { checkProvider } from "../site/engine/checked-pages.ts";
+import { Site } from "../site/engine/site.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
 import { isGivenFolder } from "../workspace/files.ts";
 import { readBytes } from "../workspace/read.ts";
@@ -10,7 +10,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 /** The site of a command that only opens single pages. */
 export async function readingSite(setup: Setup, workspace?: Workspace): Promise<Site> {
   const project = await openProject(setup, workspace);
-  return new Site(project, inspection(project, []));
+  return new Site(project, checkProvider(project, []));
 }
 
 /** The path of a file that the user named. For `-`, standard input becomes an unsaved file in the working directory. */

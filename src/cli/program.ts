@@ -32,7 +32,7 @@ function withScreenOptions(command: Command, width: string): Command {
     .option("--width <n>", `the columns to fill (default: ${width})`, whole(10, 10000))
     .addOption(new Option("--theme <name>", "the terminal's background (default: detected)").choices(["dark", "light"]))
     .option("--hyperlinks", "write links as OSC 8 (default: detected)")
-    .option("--no-hyperlinks", "print the addresses of links");
+    .option("--no-hyperlinks", "print the URLs of links");
 }
 
 function finish<Subject, Flags>(command: Command, load: Loader<Subject, Flags>): void {
@@ -65,10 +65,10 @@ export function createProgram(): Command {
     .description("check every rule, tag and link")
     .argument("[paths...]", "files and folders (default: the working directory)")
     .addOption(choice("--format <format>", "how problems are printed", FORMATS))
-    .option("--built <dir>", "settle links against the output of the site's generator")
+    .option("--built <dir>", "check links against the output of the site's generator")
     .option("--external", "check web addresses too")
     .option("--allow-private", "with --external, also request loopback and private addresses")
-    .option("--fix", "mend the problems that have only one reading, and report the rest")
+    .option("--fix", "fix what can be fixed safely, and report the rest")
     .option("--unsafe", "with --fix or --diff, also apply guesses and follow permanent redirects")
     .addOption(new Option("--diff", "print what --fix would change, and write nothing").conflicts("updateBaseline"))
     .option("--update-baseline", "record today's problems, so that only new ones fail")
@@ -80,8 +80,8 @@ export function createProgram(): Command {
   const build = program
     .command("build")
     .description("check a folder, then write it as a static site")
-    .argument("<dir>", "the folder of Markdown")
-    .requiredOption("--out <dir>", "the folder for the site")
+    .argument("[dir]", "the folder of Markdown (default: site.source in the config)")
+    .option("--out <dir>", "the folder for the site (default: site.out in the config)")
     .option("--base <path>", "the path that the site is served under")
     .option("--json", "also write every page as data, to pages.json")
     .option("--no-search", "make no search index")
@@ -128,7 +128,7 @@ export function createProgram(): Command {
   const dev = program
     .command("dev")
     .description("preview a folder in the browser, with live reload")
-    .argument("<dir>", "the folder of Markdown")
+    .argument("[dir]", "the folder of Markdown (default: site.source in the config)")
     .addOption(noBaseline())
     .option(
       "--port <n>",

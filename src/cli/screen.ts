@@ -31,7 +31,7 @@ function background({ PROOFMARK_THEME, COLORFGBG = "" }: NodeJS.ProcessEnv): Bac
   return /;(?:7|15)$/.test(COLORFGBG) ? "light" : "dark";
 }
 
-/** A terminal that ignores OSC 8 would lose every address, so only those that are known to have it get it. */
+/** A terminal that ignores OSC 8 would lose every URL, so only those that are known to have it get it. */
 function hasHyperlinks(env: NodeJS.ProcessEnv): boolean {
   if (!process.stdout.isTTY || env.TMUX || /^(?:screen|tmux)/.test(env.TERM ?? "")) return false;
   return isModern(env) || Number(env.VTE_VERSION) > 5000 || env.DOMTERM !== undefined;

@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import { resolve } from "node:path";
 import type { ProfileName } from "../config/config.ts";
 import { findConfig, loadConfig } from "../config/load.ts";
@@ -22,7 +23,7 @@ export async function setupFrom(flags: CommonFlags, onCompile?: OnCompile): Prom
   const files = openWorkspace();
   const configFile = findConfig(files, flags.config);
   // What the user's code logs must not end up in the JSON or HTML on standard output.
-  if (configFile) globalThis.console = new console.Console(process.stderr);
+  if (configFile) globalThis.console = new Console(process.stderr);
   const loading = { cache: flags.cache, onCompile, library: () => import("../index.ts") };
   const config = configFile ? await loadConfig(files, configFile, loading) : {};
   if (flags.root !== undefined && !isGivenFolder(files, flags.root))

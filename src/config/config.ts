@@ -50,13 +50,13 @@ export interface Override extends Pick<ParseOptions, "rules" | "frontMatter"> {
 
 /** In a pattern that is a string, `*` stands for any run of characters. */
 export interface LinkConfig {
-  /** Addresses, as they are written, that are never checked. */
+  /** URLs, as they are written, that are never checked. */
   ignore?: readonly (string | RegExp)[] | undefined;
-  /** Addresses from the root that exist although no file makes them, such as `/api/*`. */
+  /** URLs from the root that exist although no file makes them, such as `/api/*`. */
   routes?: readonly (string | RegExp)[] | undefined;
-  /** The folder that the site's generator has written. Its files and ids settle what the source cannot. */
+  /** The folder that the site's generator has written. Its files and ids decide what the source cannot. */
   built?: string | undefined;
-  /** How `--external` checks web addresses. */
+  /** How `--external` checks web URLs. */
   external?: ExternalConfig | undefined;
 }
 

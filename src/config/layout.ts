@@ -5,7 +5,7 @@ import type { TocEntry } from "../tree/toc.ts";
 export interface PageSummary<FrontMatter = unknown> {
   /** The source, relative to the source folder, such as `guide/a.md`. */
   path: string;
-  /** The address, with the base path, such as `/guide/a.html`. */
+  /** The URL, with the base path, such as `/guide/a.html`. */
   url: string;
   /** From the front matter, the page's heading, its label in the navigation or the file's name. */
   title: string;

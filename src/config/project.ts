@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { messageOf } from "../diagnostics/policy.ts";
 import type { Reader } from "../parse/reader.ts";
 import type { Transform } from "../tree/document.ts";
@@ -42,6 +42,8 @@ export interface Project {
   workspace: Workspace;
   /** The configured root, as an absolute path. */
   root: string | undefined;
+  /** `site.source`, as an absolute path. */
+  source: string | undefined;
   /** Set if the default reader will not do. */
   reader: Reader | undefined;
   transforms: readonly Transform[];
@@ -71,14 +73,31 @@ async function attachedRehype(plugins: Config["rehypePlugins"]): Promise<Rehype 
   }
 }
 
+/** The folder that a config's paths start from. */
+export function homeOf({ configFile }: Setup, cwd: string): string {
+  return configFile ? dirname(resolve(cwd, configFile)) : cwd;
+}
+
+/** `site.source` or `site.out` as a path from the working directory. Throws if a command needs it, and it is not set. */
+export function siteFolder(config: Setup, key: "source" | "out", argument: string): string {
+  const given = config.site?.[key];
+  if (given === undefined)
+    throw new ProofmarkError(
+      `the site's ${key} folder is not known`,
+      `pass ${argument}, or set site.${key} in the config`,
+    );
+  return relative(process.cwd(), resolve(homeOf(config, process.cwd()), given)) || ".";
+}
+
 export async function openProject(config: Setup, workspace: Workspace = openWorkspace()): Promise<Project> {
-  const home = config.configFile ? dirname(resolve(workspace.cwd, config.configFile)) : workspace.cwd;
+  const home = homeOf(config, workspace.cwd);
   const remark = await attached(config.plugins);
   const needsMicromark = remark?.syntax !== undefined || config.reader === "micromark";
   return {
     config,
     workspace,
     root: config.root === undefined ? undefined : resolve(home, config.root),
+    source: config.site?.source === undefined ? undefined : resolve(home, config.site.source),
     reader: needsMicromark ? (await import("../parse/micromark/reader.ts")).micromarkReader(remark?.syntax) : undefined,
     transforms: [...(remark ? [remark.transform] : []), ...(config.transforms ?? [])],
     rehype: await attachedRehype(config.rehypePlugins),

@@ -2,8 +2,8 @@
 import { type Decoder, isRecord } from "../decode/decoder.ts";
 import type { Fields } from "../decode/structures.ts";
 import * as v from "../decode/v.ts";
-import { hasScheme, percentDecoded, splitAddress } from "../links/address.ts";
-import { isUnsafeAddress } from "../tags/html/elements.ts";
+import { hasScheme, percentDecoded, splitUrl } from "../links/url.ts";
+import { isUnsafeUrl } from "../tags/html/elements.ts";
 import type { Html } from "../tags/html/template.ts";
 import { DEFAULT_LABELS, type Labels } from "./labels.ts";
 
@@ -26,6 +26,10 @@ export type HeadConfig = string | Html | readonly [name: string, attributes: Hea
 export const FEED_PATH = "feed.xml";
 
 export interface SiteConfig {
+  /** The folder of Markdown that `build` and `dev` publish, and that `check` then checks as they do. */
+  source?: string | undefined;
+  /** The folder that `build` writes. */
+  out?: string | undefined;
   /** Defaults to the name in the generator's config, or else to the title of the home page. */
   title?: string | undefined;
   /** Where the site is published. Absolute links under it are checked as internal ones. */
@@ -44,9 +48,9 @@ export interface SiteConfig {
   head?: string | Html | readonly HeadConfig[] | undefined;
   /** Where a page is edited. Its path takes the place of `{path}`, or else is added at the end. */
   editUrl?: string | undefined;
-  /** Leaves `.html` and `index.html` out of addresses. */
+  /** Leaves `.html` and `index.html` out of URLs. */
   cleanUrls?: boolean | undefined;
-  /** For each old address, the page or the web address that it leads to. */
+  /** For each old URL, the page or the web URL that it leads to. */
   redirects?: Readonly<Record<string, string>> | undefined;
   /** Writes an Atom feed of the pages that `files` names, which is written as in `.gitignore`. It needs `url`. */
   feed?: { files: string | readonly string[] } | undefined;
@@ -60,9 +64,9 @@ function such(description: string, test: (input: unknown) => boolean): Decoder<u
 
 const anything = such("", () => true);
 const text = such("text", (input) => typeof input === "string");
-const address = such(
+const pathOrUrl = such(
   "a page's path or a web address",
-  (input) => typeof input === "string" && /^[^?#]/.test(input.trim()) && !isUnsafeAddress(input),
+  (input) => typeof input === "string" && /^[^?#]/.test(input.trim()) && !isUnsafeUrl(input),
 );
 
 /** Also stops at a list that holds itself. */
@@ -70,14 +74,14 @@ const DEEPEST_NAV = 12;
 
 function navList(depth: number): Decoder<unknown> {
   if (depth === DEEPEST_NAV) return such(`at most ${DEEPEST_NAV} levels`, () => false);
-  const fields = { title: text, path: address, url: address, children: navList(depth + 1) };
+  const fields = { title: text, path: pathOrUrl, url: pathOrUrl, children: navList(depth + 1) };
   const entry = v.object(Object.fromEntries(Object.entries(fields).map(([key, each]) => [key, v.optional(each)])), {
     exact: true,
   });
   const refusal = (description: string): Decoder<unknown> => such(description, () => false);
   return v.list(
     v.select(anything, (input) => {
-      if (typeof input === "string") return address;
+      if (typeof input === "string") return pathOrUrl;
       if (!isRecord(input)) return refusal("a page's path, or { title, path } or { title, children }");
       if (Object.keys(input).some((key) => !Object.hasOwn(fields, key))) return entry;
       if (input.path !== undefined && input.url !== undefined) return refusal("a path or a url, and not both");
@@ -111,8 +115,8 @@ const headItem = such('HTML, or an element such as ["meta", { name: "robots", co
   return isMarkup(input) || isElement(input);
 });
 
-function isOldAddress(from: string): boolean {
-  const isPath = from !== "" && !hasScheme(from) && splitAddress(from).path === from;
+function isOldUrl(from: string): boolean {
+  const isPath = from !== "" && !hasScheme(from) && splitUrl(from).path === from;
   return isPath && !/[\\*\p{Cc}]|(?:^|\/)\.\.(?:\/|$)/u.test(percentDecoded(from));
 }
 
@@ -121,7 +125,7 @@ const redirects = v.select(v.record(anything), (given) =>
     Object.fromEntries(
       Object.keys(given).map((from) => [
         from,
-        isOldAddress(from) ? address : such("its key to be a path in the site, without .., *, ? or #", () => false),
+        isOldUrl(from) ? pathOrUrl : such("its key to be a path in the site, without .., *, ? or #", () => false),
       ]),
     ),
   ),
@@ -131,6 +135,8 @@ const label = v.optional(such("text that is not empty", (input) => typeof input 
 
 export function siteFields(flag: Decoder<unknown>, files: Decoder<unknown>): Fields {
   return {
+    source: text,
+    out: text,
     title: v.string(),
     url: v.url(),
     base: v.string(),

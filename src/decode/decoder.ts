@@ -27,7 +27,7 @@ export interface Scope {
   keys: readonly Key[];
   /** Attribute values are all text, so a list is written with commas. */
   fromText?: boolean;
-  /** Told of each address that `v.link()` accepts. */
+  /** Told of each URL that `v.link()` accepts. */
   links?: { keys: readonly Key[]; url: string }[];
   /** Gives the value of a `v.link()`, in place of the URL as it is written. */
   cleanUrl?: (url: string) => string;

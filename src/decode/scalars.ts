@@ -67,18 +67,18 @@ export function email(): Decoder<string> {
   return text("an email address", (input) => /^[^\s@<>,;]+@[^\s@.<>,;]+(?:\.[^\s@.<>,;]+)+$/.test(input));
 }
 
-/** An absolute `http` or `https` address. Only its form is checked. */
+/** An absolute `http` or `https` URL. Only its form is checked. */
 export function url(): Decoder<string> {
   return text("an http or https address", (input) => /^https?:\/\/\S+$/i.test(input) && URL.canParse(input));
 }
 
-/** An address that is checked and rewritten like any Markdown link. */
+/** A URL that is checked and rewritten like any Markdown link. */
 export function link(): Decoder<string> {
-  const address = text("a link", (input) => input.trim() !== "");
+  const href = text("a link", (input) => input.trim() !== "");
   return decoder(
-    address.description,
+    href.description,
     (input, scope) => {
-      const result = address["~run"](input, scope);
+      const result = href["~run"](input, scope);
       if (!result.ok) return result;
       scope.links?.push({ keys: scope.keys, url: result.value });
       return succeed(scope.cleanUrl?.(result.value) ?? result.value);

@@ -1,20 +1,17 @@
-// The config runs in a process of its own. A new process is the only way to load an ES module and its imports afresh,
-// and it keeps a config that throws, exits or never ends away from the server.
+// The preview's child process, which loads the config and holds the site.
 
-import { type ChildProcess, fork } from "node:child_process";
 import { resolve as resolvePath } from "node:path";
-import { createInterface } from "node:readline";
-import type { Readable } from "node:stream";
 import type { Summary } from "../check/outcome.ts";
 import { baseOf, type Project } from "../config/project.ts";
 import { messageOf } from "../diagnostics/policy.ts";
 import { formatDiagnostics } from "../diagnostics/reporters/pretty.ts";
+import { answerParent, tellParent } from "../host/child.ts";
+import { reportModules } from "../host/modules.ts";
+import { endWithParent } from "../host/watchdog.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
 import { textIn } from "../workspace/files.ts";
-import { MODULE_PIPE, reportMissing, reportModules } from "./modules.ts";
-import { type Changes, Preview } from "./preview.ts";
+import { Preview } from "./preview.ts";
 
-const ROLE = "PROOFMARK_PREVIEW_BUILDER";
 /** More than anyone reads in an overlay, and few enough to format on every edit. */
 const MOST_SHOWN = 30;
 
@@ -26,20 +23,15 @@ export interface Status {
   inputsElsewhere: string[];
 }
 
-type Question = { changes: Changes } | { path: string };
-type Answer = { id: number; value?: unknown; failure?: string };
+export type Question = "load" | { changed: string[] } | { path: string };
 
 function failureText(error: unknown): string {
-  return `error: ${messageOf(error)}${error instanceof ProofmarkError && error.hint ? `\n  = ${error.hint}` : ""}`;
+  return `${messageOf(error)}${error instanceof ProofmarkError && error.hint ? `\n  = ${error.hint}` : ""}`;
 }
 
-export function isBuilderProcess(): boolean {
-  return process.env[ROLE] === "1" && process.send !== undefined;
-}
-
-async function statusOf(project: Project, preview: Preview, changes: Changes): Promise<Status> {
-  const { diagnostics, summary } = await preview.update(changes);
-  const edited = new Set(changes.files.map(project.workspace.nameOf));
+async function statusOf(project: Project, preview: Preview, changed: string[]): Promise<Status> {
+  const { diagnostics, summary } = await preview.update(changed);
+  const edited = new Set(changed.map(project.workspace.nameOf));
   const rank = ({ file = "", severity }: (typeof diagnostics)[number]): number =>
     edited.has(file) ? 0 : severity === "error" ? 1 : 2;
   const shown = diagnostics.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_SHOWN);
@@ -51,77 +43,19 @@ async function statusOf(project: Project, preview: Preview, changes: Changes): P
   return { base: baseOf(project), summary, report: report + more, inputsElsewhere: preview.inputsElsewhere() };
 }
 
-/** The builder's side: answers the server until it goes away. */
-export function answerServer(open: () => Promise<Project>, source: string): Promise<void> {
-  let opened: Promise<{ project: Project; preview: Preview }> | undefined;
+/** Answers the server until it goes away. */
+export function answerServer(open: () => Promise<{ project: Project; source: string }>): Promise<number> {
+  let project: Project;
+  let preview: Preview;
+  endWithParent();
   reportModules();
-  process.on("message", async (question: Question & { id: number }) => {
-    const answer: Answer = { id: question.id };
-    try {
-      opened ??= open().then((project) => ({ project, preview: new Preview(project, source) }));
-      const { project, preview } = await opened;
-      answer.value =
-        "path" in question ? await preview.read(question.path) : await statusOf(project, preview, question.changes);
-    } catch (error) {
-      reportMissing(error);
-      answer.failure = failureText(error);
-    }
-    if (process.connected) process.send?.(answer);
-  });
-  return new Promise((resolve) => process.on("disconnect", resolve));
-}
-
-/** The server's side: runs this same command again as a builder, and asks it. */
-export class Builder {
-  readonly #child: ChildProcess;
-  readonly #waiting = new Map<number, (answer: Answer) => void>();
-  #lastId = 0;
-  #ended: string | undefined;
-
-  /** `onModule` hears of each file that the config loads, or looks for in vain. */
-  constructor(onModule: (path: string) => void) {
-    const env = { ...process.env, [ROLE]: "1" };
-    this.#child = fork(process.argv[1] as string, process.argv.slice(2), {
-      env,
-      serialization: "advanced",
-      stdio: ["ignore", "inherit", "inherit", "ipc", "pipe"],
-    });
-    createInterface(this.#child.stdio[MODULE_PIPE] as Readable).on("line", (line) => onModule(JSON.parse(line)));
-    this.#child.on("message", (answer: Answer) => this.#waiting.get(answer.id)?.(answer));
-    const end = (): void => {
-      this.#ended = "error: the process that runs the config ended unexpectedly";
-      for (const [id, settle] of this.#waiting) settle({ id, failure: this.#ended });
-    };
-    this.#child.on("exit", end).on("error", end);
-  }
-
-  get alive(): boolean {
-    return this.#ended === undefined;
-  }
-
-  update(changes: Changes): Promise<Status> {
-    return this.#ask({ changes }) as Promise<Status>;
-  }
-
-  read(path: string): Promise<string | Uint8Array | undefined> {
-    return this.#ask({ path }) as Promise<string | Uint8Array | undefined>;
-  }
-
-  stop(): void {
-    this.#child.kill("SIGKILL");
-  }
-
-  /** Rejects with the text to show. */
-  #ask(question: Question): Promise<unknown> {
-    if (this.#ended) return Promise.reject(new Error(this.#ended));
-    const id = ++this.#lastId;
-    return new Promise((resolve, reject) => {
-      this.#waiting.set(id, ({ value, failure }) => {
-        this.#waiting.delete(id);
-        if (failure === undefined) resolve(value);
-        else reject(new Error(failure));
-      });
-      this.#child.send({ id, ...question });
-    });
-  }
+  return answerParent(async (question: Question) => {
+    if (question !== "load")
+      return "path" in question ? preview.read(question.path) : statusOf(project, preview, question.changed);
+    const opened = await open();
+    [project, preview] = [opened.project, new Preview(opened.project, opened.source)];
+    // The old site is served until this one is ready. If that fails, the next question will say why.
+    await preview.update([]).catch(() => undefined);
+    return tellParent(resolvePath(opened.source));
+  }, failureText);
 }

@@ -3,16 +3,10 @@ import { join, resolve } from "node:path";
 import type { Outcome } from "../check/outcome.ts";
 import { baseOf, type Project } from "../config/project.ts";
 import { type Contents, contentsOf, outcomeOfContents } from "../publish/contents.ts";
-import { publication, type SiteFile } from "../publish/publication.ts";
-import { type PublishedSite, publishedSite } from "../publish/publishing.ts";
-import { startIndexing, wantsSearch } from "../publish/search.ts";
+import { publication, type SiteFile } from "../publish/files/site-files.ts";
+import { type PublishedSite, publishedSite } from "../publish/pages/published-site.ts";
+import { startIndexing, wantsSearch } from "../publish/search/indexing.ts";
 import { isWithin, upwards } from "../workspace/paths.ts";
-
-/** What has happened to the source. `unknown` is set when anything else may have changed too. */
-export interface Changes {
-  files: string[];
-  unknown: boolean;
-}
 
 /** A site that is kept in memory, and brought up to date one edit at a time. */
 export class Preview {
@@ -31,15 +25,15 @@ export class Preview {
     this.#site = publishedSite(project, { source, base: baseOf(project) });
   }
 
-  async update({ files, unknown }: Changes): Promise<Outcome> {
+  async update(changed: readonly string[]): Promise<Outcome> {
     const project = this.#project;
-    for (const file of unknown ? [...files, this.#source] : files) project.workspace.forget(file);
+    for (const file of changed) project.workspace.forget(file);
     const contents = await contentsOf(this.#site);
     this.#contents = contents;
     this.#besides = new Map([...contents.plan.beside].map((file) => [file, project.workspace.realPath(file)]));
     this.#search = undefined;
     this.#files = publication(project, contents, wantsSearch(project));
-    // A layout is the user's code, and can fail on any page. The default theme draws pages as they are asked for.
+    // A layout is the user's code, and can fail on any page. The default theme renders pages as they are asked for.
     if (project.config.layout) for (const { output } of contents.pages) await this.read(output);
     return outcomeOfContents(contents);
   }
@@ -52,9 +46,9 @@ export class Preview {
       join(folder, ".git", "info", "exclude"),
     ]);
     const baseline = this.#contents ? [this.#contents.baseline.path] : [];
-    return [...new Set(included), ...this.#besides.keys(), ...ignoreFiles, ...baseline].filter(
-      (path) => !isWithin(this.#source, path),
-    );
+    const all = [...new Set(included), ...this.#besides.keys(), ...ignoreFiles, ...baseline];
+    const configs = this.#site.selection.groups.flatMap(({ owner }) => owner.publisher.configFile ?? []);
+    return all.filter((path) => !isWithin(this.#source, path)).concat(configs);
   }
 
   /** The content at a path of the site, which is only ever looked up, and never joined to a folder. */

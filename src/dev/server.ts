@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { extname } from "node:path";
-import { encodePath, percentDecoded } from "../links/address.ts";
+import { encodePath, percentDecoded } from "../links/url.ts";
 import { codeOf, ProofmarkError, reasonOf } from "../workspace/errors.ts";
 import { EVENTS_PATH } from "./client/events.ts";
 import { CLIENT_PATH, previewScript } from "./client.ts";
@@ -42,7 +42,7 @@ export class PreviewServer {
   readonly #server: Server;
   readonly #listeners = new Set<ServerResponse>();
 
-  constructor(session: Session) {
+  constructor(session: Pick<Session, "read" | "state">) {
     this.#server = createServer((request, response) => {
       this.#answer(session, request, response).catch(() => response.destroy());
     });
@@ -69,7 +69,11 @@ export class PreviewServer {
     this.#server.close().closeAllConnections();
   }
 
-  async #answer(session: Session, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async #answer(
+    session: Pick<Session, "read" | "state">,
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<void> {
     const send = (status: number, name: string, body: string | Uint8Array): void => {
       const type = TYPES.get(extname(name).toLowerCase()) ?? "application/octet-stream";
       response
@@ -97,7 +101,7 @@ export class PreviewServer {
       ? address.slice(prefix.length).replace(/(?<=^|\/)$/, "index.html")
       : undefined;
     let content = path === undefined ? undefined : await session.read(path);
-    // A host with clean addresses serves `a.html` for `a`.
+    // A host with clean URLs serves `a.html` for `a`.
     const clean = path && content === undefined ? await session.read(`${path}.html`) : undefined;
     if (clean !== undefined) [path, content] = [`${path}.html`, clean];
     if (path && content === undefined && (await session.read(`${path}/index.html`)) !== undefined)

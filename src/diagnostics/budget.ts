@@ -8,7 +8,7 @@ export const costs = {
   line: 1 / 2,
   /** A character that may become a token, or that grows when it is escaped for HTML or a terminal. */
   sign: 1 / 4,
-  /** Ids, contents and link checks keep records of their own, and a build copies the nodes that hold an address. */
+  /** Ids, contents and link checks keep records of their own, and a build copies the nodes that hold a URL. */
   heading: 1,
   address: 2,
   headingCharacter: 1 / 4,

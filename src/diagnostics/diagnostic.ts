@@ -19,7 +19,7 @@ export interface TextEdit extends Span {
   text: string;
 }
 
-/** One way to mend a problem. Its edits do not overlap, and are applied together or not at all. */
+/** One way to fix a problem. Its edits do not overlap, and are applied together or not at all. */
 export interface Fix {
   title: string;
   /** Whether the mistake has only this one reading. `--fix` applies any other fix only with `--unsafe`. */

@@ -14,7 +14,7 @@ export const limits = {
   depth: 500,
   /** Short rows are filled up to the header's width, so a small table could otherwise render as a huge one. */
   filledCells: 1_000_000,
-  /** Each use of a definition repeats its address and title. This many characters, or ten times the source. */
+  /** Each use of a definition repeats its URL and title. This many characters, or ten times the source. */
   referenceExpansion: 10_000_000,
 } as const;
 

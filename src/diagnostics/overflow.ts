@@ -29,7 +29,7 @@ export class BoundedDiagnostics {
       code: "limit-exceeded",
       severity: this.#omitsError ? "error" : "warning",
       message: `the list leaves out ${counted(this.#omitted, "more problem")} in this file`,
-      hint: "mend those that are listed, or switch their rule off",
+      hint: "fix those that are listed, or switch their rule off",
     });
   }
 }

@@ -15,7 +15,7 @@ const LONGEST_WORD = 20;
 /** These mark a whole link that did not take, whose text is no part of the mistake. */
 const MARK_A_LINK = new Set(["unclosed-link", "space-in-link", "undefined-reference", "reversed-link", "nested-link"]);
 
-/** Where the address or the label opens: the last bracket that follows another and holds something. */
+/** Where the URL or the label opens: the last bracket that follows another and holds something. */
 function withoutLinkText(link: string): string {
   const afterText = [...link.matchAll(/(?:\]\s?(?=[([{（])|\)(?=\[))(?=.[^\]])/g)].at(-1);
   return link.slice(afterText ? afterText.index + afterText[0].length : Math.max(0, link.indexOf("(")));
@@ -28,7 +28,7 @@ function withWordAround(source: string, start: number, end: number): string {
   return `${before}${source.slice(start, end)}${after}`;
 }
 
-/** The address of a marked link, or else the marked text. */
+/** The URL of a marked link, or else the marked text. */
 export function subjectOf({ code, at, subject }: SubjectProblem, span: Span, source: string, locator: Locator): string {
   if (subject !== undefined) return subject;
   if (at && "url" in at && typeof at.url === "string") return at.url.slice(0, LONGEST);

@@ -1,4 +1,4 @@
-// What a library drew is written again from its parts, so that nothing but a drawing reaches a page.
+// What a library rendered is written again from its parts, so that nothing but a drawing reaches a page.
 
 import { decodeHTML } from "entities/decode";
 import { escapeHtml } from "../tags/html/escape.ts";

@@ -52,7 +52,7 @@ function failure(error: unknown, tex: string): Outcome {
   return { fault: { message: unknown ? `${brief(unknown)} is not a known command` : reason.slice(0, 200), line } };
 }
 
-export async function drawMath(tex: string, displayMode: boolean, page: PageMacros): Promise<Outcome> {
+export async function renderMath(tex: string, displayMode: boolean, page: PageMacros): Promise<Outcome> {
   if (tex.length > LONGEST_FORMULA) return { fault: { message: "it is longer than 10,000 characters" } };
   const { default: temml } = await import("temml");
   // Temml forgets a formula's macros at its end, and its `definePreamble` cannot use earlier ones. So a last macro
@@ -61,7 +61,7 @@ export async function drawMath(tex: string, displayMode: boolean, page: PageMacr
     page.table = { ...expander.macros.current, "\\proofmarkSave": undefined };
     return "";
   };
-  const draw = (): string => {
+  const render = (): string => {
     for (const each of page.pending.splice(0)) {
       const macros = { ...page.table, "\\proofmarkSave": saveMacros };
       temml.renderToString(`${redefining(each)}\n\\proofmarkSave`, { displayMode: true, macros });
@@ -70,7 +70,7 @@ export async function drawMath(tex: string, displayMode: boolean, page: PageMacr
     return temml.renderToString(redefining(tex), { displayMode, macros, throwOnError: true, maxSize: [50, 500] });
   };
   try {
-    const mathml = inTime(SECONDS, draw);
+    const mathml = inTime(SECONDS, render);
     if (mathml === undefined) return OUT_OF_TIME;
     if (mathml.length > LONGEST_MATHML) return { fault: { message: "its macros make too much" } };
     // A `\label` must not take the id of a heading.

@@ -42,4 +42,4 @@ export function inTime<T>(seconds: number, work: () => T): T | undefined {
   }
 }
 
-export const OUT_OF_TIME: Outcome = { fault: { message: "it takes too long to draw" }, isPassing: true };
+export const OUT_OF_TIME: Outcome = { fault: { message: "it takes too long to render" }, isPassing: true };

@@ -9,8 +9,8 @@ import { mapTree } from "../tree/map.ts";
 import { walk } from "../tree/walk.ts";
 import { emojiNamed } from "./emoji.ts";
 import { elementOf } from "./markup.ts";
-import { addDefinitions, drawMath, pageMacros } from "./math.ts";
-import { drawDiagram } from "./mermaid/draw.ts";
+import { addDefinitions, pageMacros, renderMath } from "./math.ts";
+import { renderDiagram } from "./mermaid/render.ts";
 import { numbered } from "./mermaid/svg.ts";
 import type { Fault, Outcome } from "./outcome.ts";
 
@@ -24,7 +24,7 @@ export interface FigureOptions {
 
 type Subject = Code | BlockMath | InlineMath | Emoji;
 
-/** Raise it when the same source would be drawn in another way. */
+/** Raise it when the same source would be rendered in another way. */
 const FORMAT = 2;
 /** The markup that one page may gain. Past it, formulas and diagrams stay as they are written. */
 const MOST_MARKUP = 20_000_000;
@@ -66,12 +66,12 @@ function reportFault(report: Report, node: Subject, fault: Fault, source: string
   report({ code, message, hint, at: placeOf(node, fault, source) });
 }
 
-/** A transform that draws formulas as MathML and Mermaid diagrams as SVG or boxes, and looks up emoji. */
+/** A transform that renders formulas as MathML and Mermaid diagrams as SVG or boxes, and looks up emoji. */
 export function figures({ to = "html", store }: FigureOptions = {}): Transform {
-  const stored = async (parts: unknown[], draw: () => Promise<Outcome>): Promise<Outcome> => {
+  const stored = async (parts: unknown[], render: () => Promise<Outcome>): Promise<Outcome> => {
     const key = JSON.stringify([FORMAT, to, ...parts]);
     const known = restore(store?.get(key));
-    const outcome = known ?? (await draw());
+    const outcome = known ?? (await render());
     if (!known && !outcome.isPassing) store?.set(key, JSON.stringify(outcome));
     return outcome;
   };
@@ -83,8 +83,9 @@ export function figures({ to = "html", store }: FigureOptions = {}): Transform {
       if (node.type === "tableCell") cellEnd = endOf(node);
       if (isSubject(node)) subjects.set(node, { inCell: node.type === "inlineMath" && startOf(node) < cellEnd });
     });
-    const drawn = new Map<Nodes, RootContent>();
-    const add = (node: Subject, data: object): unknown => drawn.set(node, { ...node, data: { ...node.data, ...data } });
+    const rendered = new Map<Nodes, RootContent>();
+    const add = (node: Subject, data: object): unknown =>
+      rendered.set(node, { ...node, data: { ...node.data, ...data } });
     const macros = pageMacros();
     let diagrams = 0;
     let markup = 0;
@@ -92,7 +93,7 @@ export function figures({ to = "html", store }: FigureOptions = {}): Transform {
     const formula = async (node: BlockMath | InlineMath, inCell: boolean): Promise<Outcome> => {
       const tex = inCell ? node.value.replaceAll("\\|", "|") : node.value;
       const isDisplay = node.type === "math" || node.data?.delimiters?.[0].startsWith("$$") === true;
-      const outcome = await stored([isDisplay, macros.source, tex], () => drawMath(tex, isDisplay, macros));
+      const outcome = await stored([isDisplay, macros.source, tex], () => renderMath(tex, isDisplay, macros));
       if (outcome.figure) addDefinitions(macros, tex);
       return outcome;
     };
@@ -104,7 +105,7 @@ export function figures({ to = "html", store }: FigureOptions = {}): Transform {
       }
       if (to === "text" || (to === "ansi" && node.type !== "code") || markup > MOST_MARKUP) continue;
       const { figure, fault } = await (node.type === "code"
-        ? stored([node.value], () => drawDiagram(node.value, to === "ansi"))
+        ? stored([node.value], () => renderDiagram(node.value, to === "ansi"))
         : formula(node, inCell));
       if (fault) reportFault(report, node, fault, document.source);
       if (!figure) continue;
@@ -114,6 +115,6 @@ export function figures({ to = "html", store }: FigureOptions = {}): Transform {
         figure: boxes ? { boxes } : { element: elementOf(node.type === "code" ? numbered(html, ++diagrams) : html) },
       });
     }
-    return drawn.size > 0 ? mapTree(tree, (node) => drawn.get(node)) : tree;
+    return rendered.size > 0 ? mapTree(tree, (node) => rendered.get(node)) : tree;
   };
 }

@@ -1,111 +1,96 @@
 import { dirname, join } from "node:path";
-import type { ProfileName } from "../config/config.ts";
+import { PROFILE_NAMES } from "../config/config.ts";
+import type { Project } from "../config/project.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/policy.ts";
+import { hasTemplate } from "../links/url.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
-import { type Files, textIn } from "../workspace/files.ts";
+import type { Files } from "../workspace/files.ts";
+import { textIn } from "../workspace/files.ts";
 import { isWithin } from "../workspace/paths.ts";
-import type { Claim, Generator } from "./generator.ts";
-import { isSign } from "./others/signs.ts";
-import type { FoundConfig } from "./source-settings.ts";
-import { withTrail } from "./trail.ts";
+import type { Generator, Publisher } from "./contract.ts";
+import { withInputs } from "./kit/inputs.ts";
+import { chosenProfile } from "./profile/adapter.ts";
+import { GENERATORS } from "./registry.ts";
+import { missingSourceFolders } from "./source-settings.ts";
 
-interface Signs {
-  /** The files that give the generator away, from a folder at or above its pages. */
-  configs: string[];
-  load(): Promise<{ generator: Generator }>;
-}
-
-/** A claim, with the names and texts of the files that it follows from. */
-export interface Detected extends Claim {
-  config: string;
-  /** The first of those files, for a generator with a profile. */
+/** A publisher, with the config that describes it. */
+export interface Detected extends Publisher {
   configFile?: string;
+  /** All that was read to make it. Two with the same inputs read a page in the same way. */
+  inputs: string;
 }
 
-/** Hears of each config that a search reads, once. */
-export type OnConfig = (config: FoundConfig) => void;
+/** Finds the generator that publishes a page, by the configs in and above its folder. */
+export class Detector {
+  /** The problems of the configs that were met. */
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #project: Project;
+  readonly #files: Files;
+  readonly #known = new Map<string, Detected[]>();
 
-const scripts = (stem: string): string[] => ["ts", "js", "mts", "mjs", "cjs"].map((ending) => `${stem}.${ending}`);
-
-export const GENERATORS: Record<Exclude<ProfileName, "github">, Signs> = {
-  vitepress: {
-    configs: [...scripts(".vitepress/config"), ...scripts(".vitepress/config/index"), ".vitepress"],
-    load: () => import("./vitepress/generator.ts"),
-  },
-  docusaurus: {
-    configs: [...scripts("docusaurus.config"), ...scripts("website/docusaurus.config")],
-    load: () => import("./docusaurus/generator.ts"),
-  },
-  mkdocs: { configs: ["mkdocs.yml", "mkdocs.yaml"], load: () => import("./mkdocs/generator.ts") },
-  mdbook: { configs: ["book.toml"], load: () => import("./mdbook/generator.ts") },
-};
-
-function claimsOf(generator: Generator, files: Files, folder: string, name: string, onConfig?: OnConfig): Detected[] {
-  const file = join(folder, name);
-  const text = textIn(files, file);
-  const home = name.startsWith(".vitepress") ? folder : dirname(file);
-  const claims = (settings: string): Detected[] => {
-    const [made, trail] = withTrail(files, (watched) => generator.claims({ file, text: settings, home }, watched));
-    const config = [file, settings, trail].join("\n");
-    onConfig?.({ file, home, claims: made });
-    return made.map((claim) => ({ ...claim, config, configFile: file }));
-  };
-  try {
-    return claims(text);
-  } catch (error) {
-    // A config in a project template is not valid until it has been filled in.
-    if (/\{[{%]/.test(text)) return claims("");
-    throw new ProofmarkError(
-      `${files.nameOf(file)} could not be read: ${messageOf(error).split("\n")[0]?.replace(/:$/, "")}`,
-      "fix it, or pass --profile github to leave it aside",
-    );
+  constructor(project: Project, files: Files) {
+    this.#project = project;
+    this.#files = files;
   }
-}
 
-/** The claims of the generators that have no profile. Their code loads only where a folder has one of their signs. */
-async function othersIn(files: Files, folder: string, onConfig?: OnConfig): Promise<Detected[]> {
-  const names = files
-    .list(folder)
-    .items.map(({ name }) => name)
-    .filter(isSign);
-  return names.length > 0 ? (await import("./others/claims.ts")).otherClaims(files, folder, names, onConfig) : [];
-}
+  /** The nearest one wins, and one with a URL table wins over any without. */
+  async publisherOf(page: string): Promise<Detected | undefined> {
+    const around = await this.#around(dirname(page));
+    const owns = (each: Publisher): boolean => isWithin(each.root, page) && each.owns?.(page) !== false;
+    return around.find((each) => each.kind === "generator" && owns(each)) ?? around.find(owns);
+  }
 
-/**
- * Gives a search for the generator that builds a folder. If one is `wanted`, no other is found. Those without a profile
- * are found only for a `page` in the folder.
- */
-export function detector(
-  files: Files,
-  wanted: ProfileName | undefined,
-  onConfig?: OnConfig,
-): (folder: string, page?: string) => Promise<Detected | undefined> {
-  const profiledIn = async (folder: string): Promise<Detected[]> => {
+  /** Nearest first, up to the top of the repository. */
+  async #around(folder: string): Promise<Detected[]> {
+    let found = this.#known.get(folder);
+    if (found) return found;
+    found = await this.#declaredIn(folder);
+    const isTop = folder === dirname(folder) || this.#files.kindOf(join(folder, ".git"));
+    if (!isTop) found.push(...(await this.#around(dirname(folder))));
+    this.#known.set(folder, found);
+    return found;
+  }
+
+  async #declaredIn(folder: string): Promise<Detected[]> {
+    const { config, root } = this.#project;
+    const chosen = chosenProfile(config);
+    // A config with a root or a layout has said how its pages are published, which no mere sign overrules.
+    const isDescribed = root !== undefined || config.layout !== undefined;
+    const names = new Set(this.#files.list(folder).items.map(({ name }) => name));
     const found: Detected[] = [];
     for (const [name, { configs, load }] of Object.entries(GENERATORS)) {
-      const config = (wanted ?? name) === name && configs.find((each) => files.kindOf(join(folder, each)));
-      if (config) found.push(...claimsOf((await load()).generator, files, folder, config, onConfig));
+      if ((chosen ?? name) !== name || (isDescribed && !PROFILE_NAMES.some((each) => each === name))) continue;
+      for (const path of configs) {
+        if (!names.has(path.split("/")[0] as string) || !this.#files.kindOf(join(folder, path))) continue;
+        // A config in a dot folder is about the folder around that.
+        const home = path.startsWith(".") ? folder : dirname(join(folder, path));
+        const publishers = await this.#open(await load(), { file: join(folder, path), home });
+        found.push(...publishers);
+        if (publishers.length > 0) break;
+      }
     }
     return found;
-  };
-  /** What the configs in and above a folder declare, nearest first, up to the top of the repository. */
-  const around = (declaredIn: (folder: string) => Promise<Detected[]>): ((folder: string) => Promise<Detected[]>) => {
-    const known = new Map<string, Detected[]>();
-    return async function declared(folder): Promise<Detected[]> {
-      let found = known.get(folder);
-      if (found) return found;
-      found = await declaredIn(folder);
-      const isTop = folder === dirname(folder) || files.kindOf(join(folder, ".git"));
-      if (!isTop) found.push(...(await declared(dirname(folder))));
-      known.set(folder, found);
-      return found;
+  }
+
+  async #open(generator: Generator, config: { file: string; home: string }): Promise<Detected[]> {
+    const { file } = config;
+    const open = async (files: Files): Promise<Detected[]> => {
+      const [publishers, inputs] = await withInputs(files, (watched) => generator.open(config, watched));
+      this.diagnostics.push(...missingSourceFolders(this.#project, files, { ...config, publishers }));
+      return publishers.map((publisher) => ({ ...publisher, configFile: file, inputs: `${file}\n${inputs}` }));
     };
-  };
-  const [profiled, others] = [around(profiledIn), around((folder) => othersIn(files, folder, onConfig))];
-  return async (folder, page) => {
-    const holds = (claim: Claim): boolean => isWithin(claim.folder ?? claim.root, folder);
-    const claim = (await profiled(folder)).find(holds);
-    if (claim || wanted !== undefined || page === undefined) return claim;
-    return (await others(folder)).find((each) => holds(each) && each.outline?.builds(page));
-  };
+    const files = this.#files;
+    try {
+      return await open(files);
+    } catch (error) {
+      // A config in a project template is not valid until it has been filled in.
+      if (hasTemplate(textIn(files, file)))
+        return open({ ...files, read: (path) => (path === file ? {} : files.read(path)) });
+      throw new ProofmarkError(
+        `${files.nameOf(file)} could not be read: ${messageOf(error).split("\n")[0]?.replace(/:$/, "")}`,
+        "fix it, or pass --profile github to leave it aside",
+      );
+    }
+  }
 }

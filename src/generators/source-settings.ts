@@ -6,24 +6,24 @@ import { diagnose } from "../diagnostics/policy.ts";
 import { brief } from "../diagnostics/wording.ts";
 import { type Files, textIn } from "../workspace/files.ts";
 import { slashed } from "../workspace/paths.ts";
-import { FileIndex } from "./file-index.ts";
-import type { Claim } from "./generator.ts";
+import type { Publisher } from "./contract.ts";
+import { FileIndex } from "./urls/file-index.ts";
 
 /** What a generator's config declares. Its paths start from `home`. */
 export interface FoundConfig {
   file: string;
   home: string;
-  claims: readonly Claim[];
+  publishers: readonly Publisher[];
 }
 
 /** Warns of each setting whose folder of pages does not exist, since the pages then get another generator's rules. */
 export function missingSourceFolders(
   project: Project,
   files: Files,
-  { file, home, claims }: FoundConfig,
+  { file, home, publishers }: FoundConfig,
 ): Diagnostic[] {
   const index = new FileIndex(files);
-  return [...new Set(claims.flatMap(({ sourceSettings = [] }) => sourceSettings))].flatMap(([name, path]) => {
+  return [...new Set(publishers.flatMap(({ sourceSettings = [] }) => sourceSettings))].flatMap(([name, path]) => {
     // A config in a project template has not been filled in.
     if (path === undefined || /\{[{%]/.test(path)) return [];
     const folder = resolve(home, path);

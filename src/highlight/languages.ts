@@ -5,7 +5,7 @@ const PLAIN = new Set(
     "output console-output stdout stderr",
     // The attributes of rustdoc and mdBook.
     "ignore no_run should_panic compile_fail test_harness standalone_crate editable noplayground mdbook-runnable",
-    // Fences that GitHub or a site generator draws as something else.
+    // Fences that GitHub or a site generator renders as something else.
     "math stl suggestion dot graphviz plantuml",
   ].flatMap((names) => names.split(" ")),
 );

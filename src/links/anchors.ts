@@ -1,9 +1,8 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { type Meant, Names } from "../diagnostics/meant-name.ts";
 import { brief, counted } from "../diagnostics/wording.ts";
-import { encodePath } from "./address.ts";
 import { matcher } from "./patterns.ts";
-import type { Profile } from "./profile.ts";
+import { encodePath } from "./url.ts";
 
 /** A longer id is cut short in a hint. */
 const LONGEST_HINT = 300;
@@ -22,11 +21,11 @@ export class Anchors {
   }
 
   /** What is wrong with a fragment, if anything. `where` names the file in the message. */
-  check(fragment: string, where: string, profile: Pick<Profile, "repository">): Problem | undefined {
+  check(fragment: string, where: string, { repository }: { repository: boolean }): Problem | undefined {
     // Browsers take an empty fragment, and `#top` in any case, to the top of a page.
     if (this.#ids.has(fragment) || /^(?:top)?$/i.test(fragment)) return undefined;
     if (this.#isGenerated?.(fragment)) return undefined;
-    if (profile.repository) {
+    if (repository) {
       if (this.#ids.has(fragment.replace(/^user-content-/, "")) || fragment === "readme") return undefined;
       this.#byLowerCase ??= new Map([...this.#ids].map((id) => [id.toLowerCase(), id]));
       const exact = this.#byLowerCase.get(fragment.toLowerCase());

@@ -7,7 +7,7 @@ import { footnoteId } from "../tree/footnote-ids.ts";
 import { explicitId, headingIds } from "../tree/heading-ids.ts";
 import { anchorsOfElement } from "../tree/mdx.ts";
 import { walk } from "../tree/walk.ts";
-import { mapAddresses, type Origin } from "./rewrite.ts";
+import { mapUrls, type Origin } from "./rewrite.ts";
 
 /** Why something cannot be known. Both parts are clauses, in lower case. */
 export interface Cause {
@@ -16,7 +16,7 @@ export interface Cause {
   remedy: string;
 }
 
-/** An address in a page. */
+/** A URL in a page. */
 export interface Link {
   url: string;
   origin: Origin;
@@ -97,12 +97,12 @@ export function collectLinks(document: Document, hasSlugs = true): Linkage {
     }
     const id = explicitId(node);
     if (id !== undefined) anchors.push(id);
-    mapAddresses(node, document, note);
+    mapUrls(node, document, note);
   });
   const inline = links.length;
   for (const [identifier, definition] of definitions) {
     const origin = used.get(identifier);
-    if (origin) mapAddresses(definition, document, (url, at) => note(url, at, origin));
+    if (origin) mapUrls(definition, document, (url, at) => note(url, at, origin));
   }
   for (const link of links.slice(inline)) link.isDefined = true;
   return {
@@ -111,4 +111,9 @@ export function collectLinks(document: Document, hasSlugs = true): Linkage {
       .flatMap(({ heading, id }) => (heading.data?.inHtml?.ownId || !hasSlugs ? [] : id))
       .concat(anchors),
   };
+}
+
+/** Tells apart the links of one page. */
+export function linkKey({ line, column, url }: LinkUse): string {
+  return `${line}:${column} ${url}`;
 }

@@ -13,7 +13,7 @@ function endsInPieces(text: string, from: number, pieces: readonly string[]): bo
 }
 
 /**
- * A test for patterns that match a whole address. In a string, `*` stands for any run of characters. Strings are
+ * A test for patterns that match a whole URL. In a string, `*` stands for any run of characters. Strings are
  * looked up by what stands before their first `*`, since a page may bring thousands.
  */
 export function matcher(patterns: readonly (string | RegExp)[] = []): (text: string) => boolean {

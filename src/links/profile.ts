@@ -3,7 +3,7 @@ import type { SyntaxName } from "../parse/syntax.ts";
 import type { HtmlMode } from "../tags/html/elements.ts";
 import type { SlugRule } from "../tree/heading-ids.ts";
 
-/** The rules by which one site generator turns files into addresses, and headings into ids. */
+/** The rules by which one site generator turns files into URLs, and headings into ids. */
 export interface Profile extends SlugRule {
   name: string;
   /** The slug rule of earlier versions of the generator. Links to its ids pass too. */
@@ -20,7 +20,7 @@ export interface Profile extends SlugRule {
   extensionless: boolean;
   /** Whether `guide/a.html` finds `guide/a.md`. */
   htmlLinks: boolean;
-  /** Whether `a.md` is served as `a/`, so that an address the generator does not rewrite starts one level deeper. */
+  /** Whether `a.md` is served as `a/`, so that a URL the generator does not rewrite starts one level deeper. */
   directoryUrls: boolean;
   /** Whether files are browsed as in a repository: any folder can be linked to, and so can lines, as in `#L10`. */
   repository: boolean;
@@ -32,15 +32,15 @@ export interface Profile extends SlugRule {
   publicFolders: readonly string[];
   /** A folder, relative to the root, that supplies the files which the root lacks, as the original of a translation does. */
   fallback?: string;
-  /** Whether a page such as `[name].md` stands for every address in its folder. */
+  /** Whether a page such as `[name].md` stands for every URL in its folder. */
   dynamicPages: boolean;
-  /** Prefixes of addresses that name a folder, with that folder relative to the root. */
+  /** Prefixes of URLs that name a folder, with that folder relative to the root. */
   aliases: Readonly<Record<string, string>>;
-  /** Addresses of pages that the generator makes by itself, as patterns. */
+  /** URLs of pages that the generator makes by itself, as patterns. */
   routes: readonly string[];
-  /** Addresses, as written, that only the generator can work out, as patterns. */
+  /** URLs, as written, that only the generator can work out, as patterns. */
   ignore: readonly string[];
-  /** A page's address from `/`, where it is not its path. `path` is relative to the root, and has no extension. */
+  /** A page's URL from `/`, where it is not its path. `path` is relative to the root, and has no extension. */
   address?(path: string, frontMatter: Record<string, unknown>): string;
   /** The `html` mode, unless the config sets one. */
   html: HtmlMode;
@@ -54,9 +54,4 @@ export interface Profile extends SlugRule {
   includes?(source: string): string[];
   /** The ids that the generator adds to a page, as patterns. */
   generatedIds?(source: string): string[];
-}
-
-/** Whether a profile reads a file as a page. */
-export function isPageOf({ extensions }: Profile, path: string): boolean {
-  return /\.(?:mdx?|markdown)$/i.test(path) || extensions.some((extension) => path.endsWith(extension));
 }

@@ -10,7 +10,7 @@ import { mapTree } from "../tree/map.ts";
 import { htmlNameOf, type MdxElement, plainValue } from "../tree/mdx.ts";
 
 /**
- * How an address is written, which decides what a site generator makes of it: as a Markdown link or image, as the
+ * How a URL is written, which decides what a site generator makes of it: as a Markdown link or image, as the
  * `href` of an HTML element or as what one embeds, on a component, or in a generator's navigation.
  */
 export type Origin = "markdown" | "image" | "html" | "html-source" | "component" | "navigation";
@@ -19,7 +19,7 @@ export function isWrittenInMarkdown(origin: Origin): boolean {
   return origin === "markdown" || origin === "image";
 }
 
-/** Gives the address to use in place of `url`. */
+/** Gives the URL to use in place of `url`. */
 export type Replace = (url: string, at: Place, origin: Origin, element?: string) => string;
 
 const SOURCES = new Set(["img", "source", "video", "audio", "track", "iframe", "embed", "script", "input"]);
@@ -40,12 +40,12 @@ function originOf(
   return (embeds && SOURCES.has(element)) || (name === "data" && element === "object") ? "html-source" : undefined;
 }
 
-/** In `srcset`, an address runs to the next space, so it may hold commas. */
+/** In `srcset`, a URL runs to the next space, so it may hold commas. */
 function mapSrcset(value: string, replace: (url: string) => string): string {
   return value.replace(/([^\s,](?:\S*[^\s,])?)(,+|\s[^,]*|$)/g, (_, url: string, rest: string) => replace(url) + rest);
 }
 
-/** Changes the addresses in some HTML. With `components`, those on a site's own elements count too. */
+/** Changes the URLs in some HTML. With `components`, those on a site's own elements count too. */
 export function mapMarkup(
   markup: string,
   replace: (url: string, attribute: HtmlAttribute, origin: Origin, element: string) => string,
@@ -115,14 +115,14 @@ function mapTag(node: Tag, { settings }: Document, replace: Replace): Tag {
       keys: [key],
       fromText: true,
     });
-    // A check such as "ends in .md" holds for what was written, and need not hold for the new address.
+    // A check such as "ends in .md" holds for what was written, and need not hold for the new URL.
     if (decoded?.ok) attributes[key] = decoded.value;
     else if (typeof attributes[key] === "string") attributes[key] = changed(attributes[key]);
   }
   return { ...node, attributes, data: { ...node.data, written, links } };
 }
 
-/** The whole link, unless its address stands on a later line than its start. */
+/** The whole link, unless its URL stands on a later line than its start. */
 function placeOf(node: Nodes & { url: string }, source: string): Place {
   if (node.position?.start.line === node.position?.end.line) return node;
   const text = source.slice(startOf(node), endOf(node));
@@ -131,8 +131,8 @@ function placeOf(node: Nodes & { url: string }, source: string): Place {
   return [startOf(node) + index, startOf(node) + index + node.url.length];
 }
 
-/** Applies `replace` to each address that one node holds itself. Gives the same node if none changes. */
-export function mapAddresses<N extends Nodes>(node: N, document: Document, replace: Replace): N {
+/** Applies `replace` to each URL that one node holds itself. Gives the same node if none changes. */
+export function mapUrls<N extends Nodes>(node: N, document: Document, replace: Replace): N {
   const plain: Nodes = node;
   switch (plain.type) {
     case "link":
@@ -154,8 +154,7 @@ export function mapAddresses<N extends Nodes>(node: N, document: Document, repla
   }
 }
 
-/** Changes every address: of links, images and definitions, in raw HTML, and in `v.link()` attributes. */
+/** Changes every URL: of links, images and definitions, in raw HTML, and in `v.link()` attributes. */
 export function rewriteLinks(rewrite: (url: string, node: Nodes) => string | undefined): Transform {
-  return (tree, { document }) =>
-    mapTree(tree, (node) => mapAddresses(node, document, (url) => rewrite(url, node) ?? url));
+  return (tree, { document }) => mapTree(tree, (node) => mapUrls(node, document, (url) => rewrite(url, node) ?? url));
 }

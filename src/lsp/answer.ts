@@ -1,26 +1,26 @@
 // A project's process. It does one thing at a time, in the order of the editor's messages.
+
+import { setImmediate as pause } from "node:timers/promises";
 import { loadConfig } from "../config/load.ts";
 import { openProject } from "../config/project.ts";
-import { reportMissing, reportModule, reportModules } from "../dev/modules.ts";
-import { sectionOf } from "../generators/section.ts";
-import { type WatchedWorkspace, watchedWorkspace } from "../workspace/watched.ts";
+import { answerParent, tellParent } from "../host/child.ts";
+import { reportModule, reportModules } from "../host/modules.ts";
+import { endWithParent } from "../host/watchdog.ts";
+import { type WatchedWorkspace, watchedWorkspace } from "../host/watcher.ts";
 import { openWorkspace } from "../workspace/workspace.ts";
+import { failureText } from "./failures.ts";
 import { FEATURES } from "./features/all.ts";
-import { type Assignment, type FromProject, ROLE, type ToProject } from "./messages.ts";
-import { Served } from "./served.ts";
-import { failureText } from "./trouble.ts";
-import { endWithParent } from "./watchdog.ts";
+import type { Assignment, FromProject, ToProject } from "./messages.ts";
+import { ProjectState } from "./project-state.ts";
 
 /** Without its config, every tag of a project would be reported. */
 const WITHOUT_CONFIG = { rules: { "unknown-tag": "off" } } as const;
 
 const HANDLERS = new Map(FEATURES.flatMap(({ handlers }) => handlers.map((each) => [each.method, each] as const)));
 
-function send(message: FromProject): void {
-  if (process.connected) process.send?.(message);
-}
+const send: (message: FromProject) => void = tellParent;
 
-async function load(assignment: Assignment, workspace: WatchedWorkspace): Promise<Served> {
+async function load(assignment: Assignment, workspace: WatchedWorkspace): Promise<ProjectState> {
   const { folder, configFile, flags, lacksConfig } = assignment;
   const runsConfig = configFile !== undefined && !lacksConfig;
   if (runsConfig) {
@@ -31,74 +31,58 @@ async function load(assignment: Assignment, workspace: WatchedWorkspace): Promis
     ? await loadConfig(openWorkspace(folder), configFile, { cache: flags.cache, onCompile: reportModule })
     : {};
   const project = await openProject({ ...(lacksConfig ? WITHOUT_CONFIG : config), configFile, ...flags }, workspace);
-  const { profile } = await sectionOf(project);
-  return new Served(project, profile, assignment, (message) => send({ kind: "warning", message }));
+  return new ProjectState(project, assignment, (message) => send({ kind: "warning", message }));
 }
 
 /** Answers the server until it goes away. */
 export function answerServer(): Promise<number> {
-  delete process.env[ROLE];
-  const inbox: ToProject[] = [];
-  let isWorking = false;
+  let lastTurn: Promise<unknown> = Promise.resolve();
+  let waiting = 0;
   let isStale = false;
   let workspace: WatchedWorkspace;
-  let served: Served;
+  let state: ProjectState;
 
   const catchUp = async (): Promise<void> => {
     if (!isStale) return;
     isStale = false;
-    const news = await served
+    const news = await state
       .refresh()
-      .catch((error: unknown) => ({ findings: [], troubles: [{ path: undefined, message: failureText(error) }] }));
-    send({ kind: "findings", ...news });
+      .catch((error: unknown) => ({ files: [], failures: [{ path: undefined, message: failureText(error) }] }));
+    send({ kind: "diagnostics", ...news });
   };
 
-  const handle = async (message: ToProject): Promise<void> => {
+  const handle = async (message: ToProject): Promise<unknown> => {
     switch (message.kind) {
       case "load":
-        try {
-          workspace = watchedWorkspace(message.assignment.folder, (paths) => receive({ kind: "disk", paths }));
-          served = await load(message.assignment, workspace);
-          return send({ kind: "loaded" });
-        } catch (error) {
-          reportMissing(error);
-          return send({ kind: "loaded", failure: failureText(error) });
-        }
+        workspace = watchedWorkspace(message.assignment.folder, (paths) => void receive({ kind: "disk", paths }));
+        state = await load(message.assignment, workspace);
+        return;
       case "request":
         await catchUp();
-        try {
-          const value = await HANDLERS.get(message.method)?.answer(message.params as never, served);
-          return send({ kind: "answer", id: message.id, value });
-        } catch (error) {
-          return send({ kind: "answer", id: message.id, failure: failureText(error) });
-        }
+        return HANDLERS.get(message.method)?.answer(message.params as never, state);
       case "texts":
-        for (const text of message.texts) served.setText(text);
+        for (const text of message.texts) state.setText(text);
         break;
       case "close":
-        served.close(message.uri);
+        state.close(message.uri);
         break;
       case "disk":
-        for (const path of message.paths) workspace.hear(path);
+        for (const path of message.paths) workspace.notice(path);
     }
     isStale = true;
-  };
-
-  const work = async (): Promise<void> => {
-    while (inbox.length > 0) {
-      for (const message of inbox.splice(0)) await handle(message);
-      if (inbox.length === 0) await catchUp();
-    }
-    isWorking = false;
+    return;
   };
 
   /** Keystrokes that came while a page was being read arrive together, and are checked once. */
-  const receive = (message: ToProject): void => {
-    inbox.push(message);
-    if (!isWorking) setImmediate(work);
-    isWorking = true;
+  const receive = (message: ToProject): Promise<unknown> => {
+    waiting++;
+    const turn = lastTurn.then(() => handle(message));
+    const next = async (): Promise<void> => {
+      await pause();
+      if (--waiting === 0) await catchUp();
+    };
+    lastTurn = turn.then(next, next);
+    return turn;
   };
-
-  process.on("message", receive);
-  return new Promise((resolve) => process.on("disconnect", () => resolve(0)));
+  return answerParent(receive, failureText);
 }

@@ -1,11 +1,11 @@
 import type { Diagnostic as Shown } from "vscode-languageserver";
 import { type Baseline, baselinePath, openBaseline } from "../check/baseline/file.ts";
-import { sift } from "../check/baseline/sift.ts";
+import { subtractBaseline } from "../check/baseline/subtract.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { Site } from "../site/site.ts";
-import type { Trouble } from "./messages.ts";
+import type { Site } from "../site/engine/site.ts";
+import { failureText } from "./failures.ts";
+import type { Failure } from "./messages.ts";
 import type { Text } from "./text.ts";
-import { failureText } from "./trouble.ts";
 
 /** The protocol has no place for a hint but the message. */
 export function shown(text: Text, diagnostic: Diagnostic): Shown {
@@ -26,7 +26,7 @@ export function shown(text: Text, diagnostic: Diagnostic): Shown {
 
 /** What `check` would report for each file. A damaged baseline leaves the last good one in force. */
 export class Reported {
-  trouble: Trouble | undefined;
+  failure: Failure | undefined;
   readonly #site: Site;
   readonly #found = new Map<string, Diagnostic[]>();
   #baseline: Pick<Baseline, "path" | "entries"> = { path: "", entries: new Map() };
@@ -40,7 +40,7 @@ export class Reported {
   }
 
   of(path: string): Diagnostic[] {
-    return sift(this.#baseline, this.#found.get(path) ?? [], this.#site.project.workspace.cwd).diagnostics;
+    return subtractBaseline(this.#baseline, this.#found.get(path) ?? [], this.#site.project.workspace.cwd).diagnostics;
   }
 
   /** Catches up with the site, and gives the files whose diagnostics may have changed. */
@@ -58,12 +58,12 @@ export class Reported {
   #readBaseline(): void {
     const { project } = this.#site;
     this.#isBaselineStale = false;
-    this.trouble = undefined;
+    this.failure = undefined;
     try {
       this.#baseline = openBaseline(project);
     } catch (error) {
       this.#baseline = { ...this.#baseline, path: baselinePath(project) };
-      this.trouble = { path: this.#baseline.path, message: failureText(error) };
+      this.failure = { path: this.#baseline.path, message: failureText(error) };
     }
   }
 }

@@ -3,10 +3,10 @@
 import type { Nodes } from "mdast";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Locator } from "../diagnostics/locate.ts";
-import type { OpenPage } from "../site/page.ts";
+import type { OpenPage } from "../site/page/page.ts";
 import { walk } from "../tree/walk.ts";
 import { type Edit, editedText } from "../workspace/edits.ts";
-import type { Served } from "./served.ts";
+import type { ProjectState } from "./project-state.ts";
 import type { Text } from "./text.ts";
 
 export interface Disabling {
@@ -63,20 +63,24 @@ function waysToDisable({ locator }: Text, page: OpenPage, { code, line }: Diagno
   return [...ways, { title: `Disable ${code} for this block`, edits }];
 }
 
-export async function disablingOf(served: Served, text: Text, diagnostic: Diagnostic): Promise<Disabling | undefined> {
+export async function disablingOf(
+  state: ProjectState,
+  text: Text,
+  diagnostic: Diagnostic,
+): Promise<Disabling | undefined> {
   const { path } = text;
-  const page = await served.open(path, "checking");
+  const page = await state.open(path, "checking");
   const counts = (): [alike: number, others: number] => {
-    const all = served.reported.of(path);
+    const all = state.reported.of(path);
     const alike = all.filter(({ code }) => code === diagnostic.code).length;
     return [alike, all.length - alike];
   };
   const [shape, [alike, others]] = [shapeOf(page), counts()];
   const works = async (): Promise<boolean> => {
     const [alikeNow, othersNow] = counts();
-    return alikeNow < alike && othersNow <= others && shapeOf(await served.open(path, "checking")) === shape;
+    return alikeNow < alike && othersNow <= others && shapeOf(await state.open(path, "checking")) === shape;
   };
   for (const way of waysToDisable(text, page, diagnostic))
-    if (await served.trying(path, editedText(text.text, way.edits), works)) return way;
+    if (await state.trying(path, editedText(text.text, way.edits), works)) return way;
   return undefined;
 }

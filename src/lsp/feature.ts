@@ -1,11 +1,11 @@
 import type { ProtocolRequestType, ServerCapabilities, TextDocumentIdentifier } from "vscode-languageserver";
-import type { Served } from "./served.ts";
+import type { ProjectState } from "./project-state.ts";
 import type { Text } from "./text.ts";
 
 /** Answers one kind of request, in a project's process. The site is up to date, and nothing changes until it is done. */
 export interface Handler {
   method: string;
-  answer(params: never, served: Served): unknown;
+  answer(params: never, state: ProjectState): unknown;
   /** The URI whose project is asked, if that is not the one of `textDocument`. */
   about?(params: never): string | undefined;
   /** Set for a request about no one document. Every project is asked, and this joins the answers. */
@@ -23,20 +23,20 @@ type Request<Params, Result> = Pick<ProtocolRequestType<Params, Result, unknown,
 /** A request about a page. A `ProofmarkError` that `answer` throws is shown to the user. */
 export function onPage<Params extends { textDocument: TextDocumentIdentifier }, Result>(
   { method }: Request<Params, Result>,
-  answer: (params: Params, text: Text, served: Served) => Promise<NoInfer<Result>> | NoInfer<Result>,
+  answer: (params: Params, text: Text, state: ProjectState) => Promise<NoInfer<Result>> | NoInfer<Result>,
 ): Handler {
   return {
     method,
-    answer: (params: Params, served) => {
-      const text = served.pageAt(params.textDocument.uri);
-      return text ? answer(params, text, served) : null;
+    answer: (params: Params, state) => {
+      const text = state.pageAt(params.textDocument.uri);
+      return text ? answer(params, text, state) : null;
     },
   };
 }
 
 export function onEveryProject<Params, Result, Answer>(
   { method }: Request<Params, Result>,
-  answer: (params: Params, served: Served) => Promise<Answer>,
+  answer: (params: Params, state: ProjectState) => Promise<Answer>,
   join: (answers: Answer[]) => NoInfer<Result>,
 ): Handler {
   return { method, answer, join };

@@ -1,8 +1,8 @@
 import type { Span } from "../diagnostics/diagnostic.ts";
 import { Locator } from "../diagnostics/locate.ts";
-import type { OpenPage, PageFacts } from "../site/page.ts";
+import type { OpenPage, PageInfo } from "../site/page/page.ts";
 import { headingIds, headingText } from "../tree/heading-ids.ts";
-import type { Served } from "./served.ts";
+import type { ProjectState } from "./project-state.ts";
 
 /** A heading of a page, and its place in the file that it is written in, which may be an included one. */
 export interface PlacedHeading extends Span {
@@ -21,13 +21,13 @@ export function headingsIn({ source, document }: OpenPage): PlacedHeading[] {
   });
 }
 
-/** A page's facts are replaced whenever it is read again. */
-const known = new WeakMap<PageFacts, PlacedHeading[]>();
+/** A page's info is replaced whenever it is read again. */
+const known = new WeakMap<PageInfo, PlacedHeading[]>();
 
-export async function headingsOf(served: Served, path: string): Promise<PlacedHeading[]> {
-  const facts = served.site.factsOf(path);
+export async function headingsOf(state: ProjectState, path: string): Promise<PlacedHeading[]> {
+  const info = state.site.infoOf(path);
   // A slice of a string keeps the whole source alive, and a clone lets it go.
-  const headings = (facts && known.get(facts)) ?? structuredClone(headingsIn(await served.open(path, "checking")));
-  if (facts) known.set(facts, headings);
+  const headings = (info && known.get(info)) ?? structuredClone(headingsIn(await state.open(path, "checking")));
+  if (info) known.set(info, headings);
   return headings;
 }

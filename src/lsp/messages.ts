@@ -3,24 +3,18 @@
 import type { ClientCapabilities, Diagnostic } from "vscode-languageserver";
 import type { Setup } from "../config/project.ts";
 
-export const ROLE = "PROOFMARK_LSP_PROJECT";
-
-export function isProjectProcess(): boolean {
-  return process.env[ROLE] === "1" && process.send !== undefined;
-}
-
 /** What the command's flags lay over every config. */
 export type Flags = Pick<Setup, "root" | "profile" | "cache" | "baseline">;
 
 /** Where a project is. It is what `proofmark check` would check in `folder`. */
-export interface Home {
+export interface ProjectLocation {
   folder: string;
   configFile: string | undefined;
   /** Set outside the editor's folders, where only the open files are checked. */
   isLoose: boolean;
 }
 
-export interface Assignment extends Home {
+export interface Assignment extends ProjectLocation {
   flags: Flags;
   client: ClientCapabilities;
   /** Set for a stand-in, while a config has never loaded. */
@@ -40,23 +34,20 @@ export type ToProject =
   | { kind: "texts"; texts: OpenText[] }
   | { kind: "close"; uri: string }
   | { kind: "disk"; paths: string[] }
-  | { kind: "request"; id: number; method: string; params: unknown };
+  | { kind: "request"; method: string; params: unknown };
 
 /** All that a file has now. `version` is set if its text has changed since the last time. */
-export interface Findings {
+export interface FileDiagnostics {
   uri: string;
   version?: number;
   diagnostics: Diagnostic[];
 }
 
 /** What keeps a project from being checked as `check` would. */
-export interface Trouble {
+export interface Failure {
   path: string | undefined;
   message: string;
 }
 
 export type FromProject =
-  | { kind: "loaded"; failure?: string }
-  | { kind: "findings"; findings: Findings[]; troubles: Trouble[] }
-  | { kind: "warning"; message: string }
-  | { kind: "answer"; id: number; value?: unknown; failure?: string };
+  { kind: "diagnostics"; files: FileDiagnostics[]; failures: Failure[] } | { kind: "warning"; message: string };

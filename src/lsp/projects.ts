@@ -1,11 +1,11 @@
 import { pathToFileURL } from "node:url";
 import type { Connection, Diagnostic, TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { watchedWorkspace } from "../workspace/watched.ts";
-import { Homes, nameOfHome } from "./homes.ts";
-import { Host, keyOf } from "./host.ts";
-import type { Assignment, Findings, Home, OpenText, Trouble } from "./messages.ts";
-import { diagnosticOn } from "./trouble.ts";
+import { watchedWorkspace } from "../host/watcher.ts";
+import { diagnosticOn } from "./failures.ts";
+import type { Assignment, Failure, FileDiagnostics, OpenText, ProjectLocation } from "./messages.ts";
+import { Host, keyOf } from "./project-host.ts";
+import { locationKey, ProjectLocator } from "./project-locator.ts";
 
 interface Given extends Pick<Assignment, "flags" | "client"> {
   configFile: string | undefined;
@@ -20,22 +20,22 @@ export class Projects {
   readonly #documents: TextDocuments<TextDocument>;
   readonly #given: Given;
   readonly #files = watchedWorkspace(process.cwd(), (paths) => {
-    for (const path of paths) this.#files.hear(path);
+    for (const path of paths) this.#files.notice(path);
     this.#arrange();
   });
   readonly #hosts = new Map<string, Host>();
   /** What the editor shows, as JSON. */
   readonly #shown = new Map<string, { uri: string; json: string }>();
-  #troubles: Trouble[] = [];
+  #failures: Failure[] = [];
   #folders: readonly string[] = [];
-  #homes: Homes;
+  #homes: ProjectLocator;
   #isStopped = false;
 
   constructor(connection: Connection, documents: TextDocuments<TextDocument>, given: Given) {
     this.#connection = connection;
     this.#documents = documents;
     this.#given = given;
-    this.#homes = new Homes(this.#files, [], given.configFile);
+    this.#homes = new ProjectLocator(this.#files, [], given.configFile);
   }
 
   get hosts(): Host[] {
@@ -65,8 +65,8 @@ export class Projects {
   closed(uri: string): void {
     for (const host of this.#hosts.values()) host.send({ kind: "close", uri });
     const home = this.#homes.of(uri);
-    const isInUse = this.#documents.keys().some((other) => nameOfHome(this.#homes.of(other)) === nameOfHome(home));
-    if (home.isLoose && !isInUse) this.#drop(nameOfHome(home));
+    const isInUse = this.#documents.keys().some((other) => locationKey(this.#homes.of(other)) === locationKey(home));
+    if (home.isLoose && !isInUse) this.#drop(locationKey(home));
     this.#show([{ uri }]);
   }
 
@@ -75,13 +75,13 @@ export class Projects {
     for (const name of this.#hosts.keys()) this.#drop(name);
   }
 
-  #textFor(home: Home, document: TextDocument): OpenText {
+  #textFor(home: ProjectLocation, document: TextDocument): OpenText {
     const { uri, version } = document;
-    return { uri, version, text: document.getText(), isOwn: nameOfHome(this.#homes.of(uri)) === nameOfHome(home) };
+    return { uri, version, text: document.getText(), isOwn: locationKey(this.#homes.of(uri)) === locationKey(home) };
   }
 
-  #start(home: Home): Host | undefined {
-    const known = this.#hosts.get(nameOfHome(home));
+  #start(home: ProjectLocation): Host | undefined {
+    const known = this.#hosts.get(locationKey(home));
     if (known || this.#isStopped) return known;
     const { flags, client } = this.#given;
     const host = new Host(
@@ -89,12 +89,12 @@ export class Projects {
       { flags, client },
       {
         openTexts: () => this.#documents.all().map((document) => this.#textFor(home, document)),
-        onFindings: (files) => this.#show(files),
+        onDiagnostics: (files) => this.#show(files),
         onWarning: (message) => this.#tell(2, message),
         onOutput: (line) => this.#connection.console.log(line),
       },
     );
-    this.#hosts.set(nameOfHome(home), host);
+    this.#hosts.set(locationKey(home), host);
     return host;
   }
 
@@ -105,16 +105,16 @@ export class Projects {
 
   /** Finds every file's project anew. */
   #arrange(): void {
-    const homesOfOpen = (): Home[] => this.#documents.keys().map((uri) => this.#homes.of(uri));
-    const before = homesOfOpen().map(nameOfHome).join();
-    this.#homes = new Homes(this.#files, this.#folders, this.#given.configFile);
-    const wanted = new Map([...this.#homes.ofFolders, ...homesOfOpen()].map((home) => [nameOfHome(home), home]));
+    const homesOfOpen = (): ProjectLocation[] => this.#documents.keys().map((uri) => this.#homes.of(uri));
+    const before = homesOfOpen().map(locationKey).join();
+    this.#homes = new ProjectLocator(this.#files, this.#folders, this.#given.configFile);
+    const wanted = new Map([...this.#homes.ofFolders, ...homesOfOpen()].map((home) => [locationKey(home), home]));
     for (const [name, { home }] of this.#hosts) {
-      const isStillOne = nameOfHome(this.#homes.of(pathToFileURL(`${home.folder}/page`).href)) === name;
+      const isStillOne = locationKey(this.#homes.of(pathToFileURL(`${home.folder}/page`).href)) === name;
       if (!wanted.has(name) && (home.isLoose || !isStillOne)) this.#drop(name);
     }
     for (const home of wanted.values()) this.#start(home);
-    if (homesOfOpen().map(nameOfHome).join() !== before) for (const each of this.#documents.all()) this.edited(each);
+    if (homesOfOpen().map(locationKey).join() !== before) for (const each of this.#documents.all()) this.edited(each);
     this.#show([...this.#shown.values(), ...this.hosts.flatMap(({ files }) => files)]);
   }
 
@@ -122,16 +122,16 @@ export class Projects {
     const key = keyOf(uri);
     if (key === uri && !this.#documents.get(uri)) return [];
     const home = this.#homes.of(uri);
-    const owner = this.#hosts.get(nameOfHome(home));
+    const owner = this.#hosts.get(locationKey(home));
     // A project may include a file that lies outside every folder.
     const others = home.isLoose ? this.hosts.map((host) => host.diagnosticsOf(uri)) : [];
     const found = owner?.diagnosticsOf(uri) ?? others.find((each) => each) ?? [];
-    return found.concat(this.#troubles.filter(({ path }) => path === key).map(diagnosticOn));
+    return found.concat(this.#failures.filter(({ path }) => path === key).map(diagnosticOn));
   }
 
   /** Publishes what has changed. An edit is always answered. */
-  #show(files: readonly Omit<Findings, "diagnostics">[]): void {
-    for (const { uri, version } of [...this.#updateTroubles(), ...files]) {
+  #show(files: readonly Omit<FileDiagnostics, "diagnostics">[]): void {
+    for (const { uri, version } of [...this.#updateFailures(), ...files]) {
       const key = keyOf(uri);
       const diagnostics = this.#diagnosticsOf(uri);
       const json = JSON.stringify(diagnostics);
@@ -143,14 +143,14 @@ export class Projects {
   }
 
   /** Tells the user of each new one, and gives the files that have or had one. */
-  #updateTroubles(): Omit<Findings, "diagnostics">[] {
-    const before = this.#troubles;
+  #updateFailures(): Omit<FileDiagnostics, "diagnostics">[] {
+    const before = this.#failures;
     const doubts = Array.from(this.#homes.doubts, ([path, message]) => ({ path, message }));
-    const all = [...doubts, ...this.hosts.flatMap(({ troubles }) => troubles)];
-    this.#troubles = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
-    for (const { message } of this.#troubles)
+    const all = [...doubts, ...this.hosts.flatMap(({ failures }) => failures)];
+    this.#failures = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+    for (const { message } of this.#failures)
       if (!before.some((known) => known.message === message)) this.#tell(1, message);
-    return before.concat(this.#troubles).flatMap(({ path }) => (path ? { uri: pathToFileURL(path).href } : []));
+    return before.concat(this.#failures).flatMap(({ path }) => (path ? { uri: pathToFileURL(path).href } : []));
   }
 
   /** The library's own `showMessage` is a request, for which some editors stop and ask. */

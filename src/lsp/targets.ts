@@ -2,15 +2,15 @@
 import type { Definition, FootnoteDefinition, Nodes } from "mdast";
 import type { Span } from "../diagnostics/diagnostic.ts";
 import { Locator } from "../diagnostics/locate.ts";
-import { fragmentOf } from "../links/address.ts";
 import { lastLineOf } from "../links/anchors.ts";
 import { anchorsInHtml, type Link } from "../links/collect.ts";
-import { factsOf, type OpenPage } from "../site/page.ts";
+import { fragmentOf } from "../links/url.ts";
+import { infoOf, type OpenPage } from "../site/page/page.ts";
 import { explicitId } from "../tree/heading-ids.ts";
 import { anchorsOfElement } from "../tree/mdx.ts";
 import { walk } from "../tree/walk.ts";
 import { headingsOf, type PlacedHeading } from "./headings.ts";
-import type { Served } from "./served.ts";
+import type { ProjectState } from "./project-state.ts";
 import type { Text } from "./text.ts";
 
 export interface Place extends Span {
@@ -55,12 +55,12 @@ export function includesIn(page: OpenPage): Pointer[] {
 }
 
 /** In the order of the text, and the innermost last. */
-export async function pointersIn(served: Served, { path }: Text): Promise<Pointer[]> {
-  const page = await served.open(path, "checking");
+export async function pointersIn(state: ProjectState, { path }: Text): Promise<Pointer[]> {
+  const page = await state.open(path, "checking");
   const placeOf = placer(page);
   const definitions = new Map<string, Definition | FootnoteDefinition>();
   const references: { node: Nodes; key: string }[] = [];
-  const pointers = factsOf(page).links.map((link): Pointer => ({ ...link, file: link.file ?? path, link }));
+  const pointers = infoOf(page).links.map((link): Pointer => ({ ...link, file: link.file ?? path, link }));
   const linkOf = ({ url }: Definition, user?: Nodes): Link => ({
     url,
     origin: user?.type === "imageReference" ? "image" : "markdown",
@@ -86,22 +86,22 @@ export async function pointersIn(served: Served, { path }: Text): Promise<Pointe
     .sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-export async function pointerAt(served: Served, text: Text, offset: number): Promise<Pointer | undefined> {
-  return (await pointersIn(served, text)).findLast((pointer) => {
+export async function pointerAt(state: ProjectState, text: Text, offset: number): Promise<Pointer | undefined> {
+  return (await pointersIn(state, text)).findLast((pointer) => {
     const { start, end } = text.offsetsOf(pointer);
     return start <= offset && offset <= end;
   });
 }
 
 /** A link in an included file may be written for the page that includes it. */
-export async function targetOf(served: Served, path: string, link: Link): Promise<Target | undefined> {
+export async function targetOf(state: ProjectState, path: string, link: Link): Promise<Target | undefined> {
   const from = async (page: string): Promise<Target | undefined> => {
-    const { addresses } = await served.partOf(page);
-    const resolution = addresses.resolve(page, page === path ? link : { ...link, file: path });
+    const { urls } = await state.groupOf(page);
+    const resolution = urls.resolve(page, page === path ? link : { ...link, file: path });
     return resolution.kind === "found" ? { ...resolution.target, fragment: fragmentOf(resolution.hash) } : undefined;
   };
   const own = await from(path);
-  const [includer] = own ? [] : served.site.includersOf(path);
+  const [includer] = own ? [] : state.site.includersOf(path);
   return includer === undefined ? own : from(includer);
 }
 
@@ -124,15 +124,15 @@ function idsOn(node: Nodes): (string | undefined)[] {
 
 /** The place of a target's fragment, or nothing if it has none, or that is not there. */
 export async function placeOfFragment(
-  served: Served,
+  state: ProjectState,
   { path, isFolder, fragment }: Target,
 ): Promise<Place | undefined> {
   if (isFolder || fragment === "") return undefined;
-  const heading = served.isPage(path) ? headingNamed(await headingsOf(served, path), fragment) : undefined;
+  const heading = state.isPage(path) ? headingNamed(await headingsOf(state, path), fragment) : undefined;
   if (heading) return heading;
   if (lastLineOf(fragment) !== undefined) return lineOf(path, Math.max(1, Number.parseInt(fragment.slice(1), 10)));
-  if (!served.isPage(path) || served.site.factsOf(path)?.anchors.includes(fragment) === false) return undefined;
-  const page = await served.open(path, "checking");
+  if (!state.isPage(path) || state.site.infoOf(path)?.anchors.includes(fragment) === false) return undefined;
+  const page = await state.open(path, "checking");
   let holder: Nodes | undefined;
   walk(page.document.tree, (node) => {
     if (!holder && idsOn(node).includes(fragment)) holder = node;

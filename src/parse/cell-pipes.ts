@@ -6,7 +6,7 @@ function unescaped(text: string): string {
   return text.replace(/\\[\\|]/g, (escaped) => (escaped === "\\|" ? "|" : escaped));
 }
 
-/** In a cell, `\|` is a pipe everywhere. The readers see to text and code, and this to HTML and `<addresses>`. */
+/** In a cell, `\|` is a pipe everywhere. The readers see to text and code, and this to HTML and `<URLs>`. */
 export function unescapeCellPipes(tree: Root, source: string): void {
   if (!source.includes("\\|")) return;
   walkBlocks(tree, (block) => {

@@ -10,16 +10,16 @@ import {
   type HtmlMode,
   htmlElements,
   isKeptAttribute,
-  isUnsafeAddress,
   isUnsafeAttribute,
+  isUnsafeUrl,
   keptElements,
   voidElements,
 } from "../tags/html/elements.ts";
-import { judge, type Skipping } from "../tags/html/sanitize.ts";
+import { type Skipping, verdictOn } from "../tags/html/sanitize.ts";
 import { skippingTracker } from "../tags/html/skipping.ts";
 import { type CloseTag, htmlTokens, type OpenTag, sourceRanges } from "../tags/html/tokens.ts";
 import type { Tag } from "../tags/node.ts";
-import { unsafeUrlsOf, withSafeAttributes } from "../tags/safe-urls.ts";
+import { decoderOf, unsafeUrlsOf, withSafeAttributes } from "../tags/safe-urls.ts";
 import { htmlNameOf, type MdxElement, plainValue } from "../tree/mdx.ts";
 import { walk } from "../tree/walk.ts";
 import type { HtmlBalance } from "./html-balance.ts";
@@ -41,14 +41,16 @@ function isFiltering({ mode }: HtmlCheck): boolean {
 }
 
 export function unsafeUrl(url: string, at: Place): Problem {
-  const message = `the address "${brief(url, 40)}" could run a script`;
+  const message = `the URL "${brief(url, 40)}" could run a script`;
   return { code: "unsafe-html", message, hint: `remove it, or ${TRUSTED}`, at };
 }
 
 function checkTag(node: Tag, { lookup, openings, report }: HtmlCheck): void {
   for (const { url } of unsafeUrlsOf(node)) {
     const problem = unsafeUrl(url, openings.get(node) ?? node);
-    report(withSafeAttributes(node, definitionOf(node, lookup)).data.invalid ? skippingView(problem) : problem);
+    report(
+      withSafeAttributes(node, decoderOf(definitionOf(node, lookup))).data.invalid ? skippingView(problem) : problem,
+    );
   }
 }
 
@@ -121,7 +123,7 @@ function checkNode(node: Html, check: HtmlCheck, skipping: Skipping, closed: () 
         check.balance?.addTrusted(token, at, check.source);
       continue;
     }
-    const verdict = judge(token, mode, skipping);
+    const verdict = verdictOn(token, mode, skipping);
     if (token.kind === "unfinished" && verdict === "keep") {
       report({
         code: "malformed-tag",
@@ -155,7 +157,7 @@ function checkNode(node: Html, check: HtmlCheck, skipping: Skipping, closed: () 
   }
 }
 
-/** MDX's elements are drawn as HTML, so the same parts of them are removed. The rest of the page shows as it should. */
+/** MDX's elements are rendered as HTML, so the same parts of them are removed. The rest of the page shows as it should. */
 function checkElement(element: MdxElement, { mode, report }: HtmlCheck): void {
   const name = htmlNameOf(element);
   const [tag] = name === undefined ? [] : htmlTokens(`<${name}>`);
@@ -165,7 +167,7 @@ function checkElement(element: MdxElement, { mode, report }: HtmlCheck): void {
     const message = `${what} is not safe, and is left out of the output`;
     report({ code: "dropped-html", message, hint: `remove it, or ${TRUSTED}`, at });
   };
-  if (judge(tag, mode, {}) === "unsafe") return void dropped(`<${name}>`);
+  if (verdictOn(tag, mode, {}) === "unsafe") return void dropped(`<${name}>`);
   for (const attribute of element.attributes) {
     if (attribute.type !== "mdxJsxAttribute") continue;
     const value = plainValue(attribute);
@@ -229,12 +231,12 @@ export function htmlChecker(check: HtmlCheck): (node: Nodes, ancestors: readonly
         if (isFiltering(check)) checkTag(node, check);
         return;
       default:
-        if ("url" in node && isFiltering(check) && isUnsafeAddress(node.url)) check.report(unsafeUrl(node.url, node));
+        if ("url" in node && isFiltering(check) && isUnsafeUrl(node.url)) check.report(unsafeUrl(node.url, node));
     }
   };
 }
 
-/** Walks a tree for `htmlChecker` alone. HTML needs a `<` and an address a `[`, and most blocks have neither. */
+/** Walks a tree for `htmlChecker` alone. HTML needs a `<` and a URL a `[`, and most blocks have neither. */
 export function walkForHtml(tree: Root, source: string, checker: ReturnType<typeof htmlChecker>): void {
   const next = (sign: string, from: number): number => {
     const index = source.indexOf(sign, from);

@@ -21,7 +21,7 @@ function isRegistered(node: Nodes): node is Tag {
   return node.type === "tag" && !node.data.spelling;
 }
 
-/** Content that draws nothing is allowed anywhere. */
+/** Content that renders nothing is allowed anywhere. */
 function isInert(node: Nodes): boolean {
   if (node.type === "html") return /^\s*<!--/.test(node.value);
   return (
@@ -31,7 +31,7 @@ function isInert(node: Nodes): boolean {
 
 /** Holds each tag to the placement, parents and children that its definition allows. */
 export function checkStructure(tree: Root, { lookup, report, looseEnds, openings }: Pairing): void {
-  // Around a tag that did not pair, the nesting is not what the author wrote, and is not judged.
+  // Around a tag that did not pair, the nesting is not what the author wrote, and is not checked.
   const damaged = new Set(looseEnds.map(({ key }) => key));
   const intact = (names: readonly string[]): boolean => !names.some((name) => damaged.has(name.toLowerCase()));
   const refused = new Set<Nodes>();

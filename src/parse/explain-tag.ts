@@ -7,8 +7,8 @@ const LONGEST = 1000;
 const NAME = /\s+([\w:.-]+)(\s*=\s*)?/y;
 const VALUE = /"[^"]*"|'[^']*'|[^\s"'<=>`]+/y;
 
-/** Goes through the attributes of a tag, up to the first that was typed in a way that has a known mend. */
-function mendOf(attributes: string): string | undefined {
+/** Goes through the attributes of a tag, up to the first that was typed in a way that has a known fix. */
+function hintFor(attributes: string): string | undefined {
   NAME.lastIndex = 0;
   for (let match = NAME.exec(attributes); match; match = NAME.exec(attributes)) {
     const [whole, name = "", equals] = match;
@@ -29,7 +29,7 @@ export function explained(end: LooseEnd, source: string): LooseEnd {
   const { fault, kind, at, written } = end;
   if (kind === "close" || typeof fault !== "object" || fault.code === "unknown-tag") return end;
   const start = at[0] + 1 + written.length;
-  const hint = mendOf(source.slice(start, start + LONGEST));
+  const hint = hintFor(source.slice(start, start + LONGEST));
   if (!hint) return end;
   return { ...end, fault: { ...fault, hint: fault.code === "malformed-tag" ? hint : `${hint}; ${fault.hint}` } };
 }

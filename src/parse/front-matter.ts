@@ -27,7 +27,7 @@ const UNUSUALLY_SPACED = new RegExp(
   "m",
 );
 
-/** The mend for front matter that cannot be read, if an unusual space is the likely cause. */
+/** The fix for front matter that cannot be read, if an unusual space is the likely cause. */
 function spaceHint(source: string, start: number, end: number | undefined): string | undefined {
   const match = UNUSUALLY_SPACED.exec(source.slice(start, end));
   const space = match && firstUnusualSpace(match[0], start + match.index);

@@ -62,7 +62,7 @@ function together(open: LooseEnd, close: LooseEnd): Finding | undefined {
 }
 
 /** One mistake often leaves two loose ends. This matches them up by name, and words each mistake once. */
-export function settle(ends: readonly LooseEnd[]): Finding[] {
+export function resolveLooseEnds(ends: readonly LooseEnd[]): Finding[] {
   const findings: (Finding | undefined)[] = [];
   const waiting = new Map<string, LooseEnd[]>();
   for (const end of ends.toSorted((a, b) => a.at[0] - b.at[0])) {

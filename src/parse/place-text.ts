@@ -5,7 +5,7 @@ import type { Locator } from "../diagnostics/locate.ts";
 import { ENTITY } from "./fast/escapes.ts";
 
 /**
- * GFM finds some addresses only in finished text, after escapes and entities are resolved. This gives positions
+ * GFM finds some URLs only in finished text, after escapes and entities are resolved. This gives positions
  * to the pieces of a text node that was split so, by reading their values and the source side by side.
  */
 export function placePieces(pieces: readonly (Text | Link)[], whole: Position, source: string, locator: Locator): void {

@@ -3,17 +3,17 @@ import { setImmediate as pause } from "node:timers/promises";
 import { openBaseline } from "../check/baseline/file.ts";
 import { recordBuild } from "../check/baseline/of-build.ts";
 import type { Outcome } from "../check/outcome.ts";
-import { baseOf, openProject, type Project, SETUP_KEYS, type Setup } from "../config/project.ts";
+import { baseOf, openProject, type Project, SETUP_KEYS, type Setup, siteFolder } from "../config/project.ts";
 import { validateConfig } from "../config/validate.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { aboutFile } from "../generators/section.ts";
+import { fileDiagnostics } from "../generators/owner.ts";
 import { codeOf, ProofmarkError, reasonOf } from "../workspace/errors.ts";
 import { type Contents, contentsOf, outcomeOfContents } from "./contents.ts";
-import { claimOutput } from "./output.ts";
-import { publication } from "./publication.ts";
-import { publishedSite } from "./publishing.ts";
-import { startIndexing } from "./search.ts";
-import { Staging } from "./staging.ts";
+import { publication } from "./files/site-files.ts";
+import { claimOutput } from "./output/marker.ts";
+import { Staging } from "./output/staging.ts";
+import { publishedSite } from "./pages/published-site.ts";
+import { startIndexing } from "./search/indexing.ts";
 import { shadowedIndex } from "./warnings.ts";
 
 /** A config, with the options of `proofmark build`. */
@@ -72,17 +72,20 @@ async function stage(staging: Staging, project: Project, site: Contents, out: st
   for (const warning of shadowedIndex(site.plan, site.assets, index)) site.diagnostics.push(warning);
 }
 
-/** Checks a folder and writes it as a static site, as `proofmark build` does. */
-export async function build(options: BuildOptions): Promise<BuildOutcome> {
+/** Checks a folder and writes it as a static site, as `proofmark build` does. The folders default to those under `site`. */
+export async function build(options: BuildOptions | Omit<BuildOptions, "source" | "out">): Promise<BuildOutcome> {
   validateConfig(options, "the config", [...SETUP_KEYS, "source", "out", "base", "allowErrors", "updateBaseline"]);
-  const { source, allowErrors } = options;
-  if (typeof source !== "string" || typeof options.out !== "string")
+  const { allowErrors } = options;
+  const folder = (key: "source" | "out"): unknown =>
+    (options as BuildOptions)[key] ?? (options.site?.[key] === undefined ? undefined : siteFolder(options, key, key));
+  const [source, given] = [folder("source"), folder("out")];
+  if (typeof source !== "string" || typeof given !== "string")
     throw new ProofmarkError('build needs a "source" and an "out" folder');
   if (options.updateBaseline && options.baseline === false)
     throw new ProofmarkError("updateBaseline cannot be used with baseline: false");
-  const out = claimOutput(options.out, source);
+  const out = claimOutput(given, source);
   const project = await openProject(options);
-  const order = { source, base: baseOf(project, options.base), out: [out, resolve(options.out)] };
+  const order = { source, base: baseOf(project, options.base), out: [out, resolve(given)] };
   const site = await contentsOf(publishedSite(project, order));
   if (options.updateBaseline) {
     recordBuild(site.baseline, site.diagnostics, site.plan.source, project.workspace.cwd);
@@ -97,13 +100,13 @@ export async function build(options: BuildOptions): Promise<BuildOutcome> {
     if (!outcome().ok && !allowErrors) return { ...outcome(), written: false };
     staging.commit();
     for (const file of staging.stale)
-      site.diagnostics.push(...aboutFile(site.plan.section, join(out, file), STALE_FILE));
+      site.diagnostics.push(...fileDiagnostics(site.plan.owner, join(out, file), STALE_FILE));
     const result = outcome();
     const copied = site.assets.filter((file) => !project.workspace.generated().has(file)).length;
     return { ...result, summary: { ...result.summary, copied }, written: true };
   } catch (error) {
     throw codeOf(error)
-      ? new ProofmarkError(`cannot write ${options.out}: ${reasonOf(error)}`, "the previous site is unchanged")
+      ? new ProofmarkError(`cannot write ${given}: ${reasonOf(error)}`, "the previous site is unchanged")
       : error;
   } finally {
     staging.discard();

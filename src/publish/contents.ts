@@ -1,19 +1,19 @@
 import { type Baseline, openBaseline } from "../check/baseline/file.ts";
 import { seenByBuild } from "../check/baseline/of-build.ts";
-import { sift } from "../check/baseline/sift.ts";
+import { subtractBaseline } from "../check/baseline/subtract.ts";
 import { type Outcome, outcomeOf } from "../check/outcome.ts";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
-import { addressFromTop } from "../generators/proofmark/outputs.ts";
+import { fileDiagnostics } from "../generators/owner.ts";
+import { urlFromTop } from "../generators/proofmark/output-paths.ts";
 import type { Plan } from "../generators/proofmark/plan.ts";
-import { aboutFile } from "../generators/section.ts";
-import { navigationOf, readingOrder } from "../site/navigation.ts";
-import type { Counts } from "../site/tally.ts";
-import { titleFromName } from "../site/title.ts";
+import type { Counts } from "../site/engine/totals.ts";
+import { readingOrder, sidebarOf } from "../site/navigation/sidebar.ts";
+import { titleFromName } from "../site/page/title.ts";
 import type { ThemeContents, ThemePage } from "../theme/contents.ts";
 import { directionIn, directionOf, type Language, languageTag } from "../theme/language.ts";
-import { feedWarnings } from "./feed.ts";
-import type { DecodedPage, PublishedSite } from "./publishing.ts";
-import { undrawnOnce } from "./undrawn.ts";
+import { feedWarnings } from "./files/feed.ts";
+import type { DecodedPage, PublishedSite } from "./pages/published-site.ts";
+import { unrenderedOnce } from "./pages/unrendered.ts";
 import { languageWarnings, lostEntries } from "./warnings.ts";
 
 export type SitePage = DecodedPage & ThemePage;
@@ -22,7 +22,7 @@ export type SitePage = DecodedPage & ThemePage;
 export interface Contents extends ThemeContents<SitePage> {
   /** The files that are copied as they are. */
   assets: string[];
-  /** Drawing and writing may add to these. */
+  /** Rendering and writing may add to these. */
   diagnostics: Diagnostic[];
   counts: Counts;
   baseline: Baseline;
@@ -36,13 +36,13 @@ const UNLINKED_SECRET: Problem = {
 
 /** A page's language is its own, or that of its part of the site. */
 function languageOf(plan: Plan, file: string, { data }: DecodedPage, siteLang: string): Language {
-  const lang = languageTag(data.lang) ?? languageTag(plan.presentation.langOf?.(file)) ?? siteLang;
+  const lang = languageTag(data.lang) ?? languageTag(plan.navigation.langOf?.(file)) ?? siteLang;
   return { lang, dir: directionIn(data.dir) ?? directionOf(lang) };
 }
 
 /** The pages that are not drafts, with the titles that they give themselves. */
 function publishedPages(site: PublishedSite, lang: string): SitePage[] {
-  const { plan } = site.survey;
+  const { plan } = site.selection;
   const all = [...site.pages()].filter(([, { isDraft }]) => !isDraft);
   const included = new Set(all.flatMap(([file, { dependsOn = [] }]) => dependsOn.filter((each) => each !== file)));
   return all.map(([file, page]) => {
@@ -57,8 +57,8 @@ function publishedPages(site: PublishedSite, lang: string): SitePage[] {
       label: titles.label ?? title,
       language: languageOf(plan, file, page, lang),
       isIncluded: included.has(file),
-      isExcluded: plan.presentation.excludes?.(file) === true,
-      summary: { path, url: addressFromTop(plan, output), title, frontMatter },
+      isExcluded: plan.navigation.excludes?.(file) === true,
+      summary: { path, url: urlFromTop(plan, output), title, frontMatter },
     };
   });
 }
@@ -70,9 +70,9 @@ function entitle(page: SitePage, title: string | undefined): void {
 }
 
 /** The images beside the source that published pages link to. */
-function linkedBeside({ beside, addresses }: Plan, pages: readonly SitePage[]): string[] {
+function linkedBeside({ beside, resolve }: Plan, pages: readonly SitePage[]): string[] {
   if (beside.size === 0) return [];
-  const targets = pages.flatMap(({ file, links }) => links.map((link) => addresses.resolve(file, link)));
+  const targets = pages.flatMap(({ file, links }) => links.map((link) => resolve(file, link)));
   const linked = new Set(targets.flatMap((each) => (each.kind === "found" ? each.target.path : [])));
   return [...linked].filter((file) => beside.has(file)).sort();
 }
@@ -80,22 +80,25 @@ function linkedBeside({ beside, addresses }: Plan, pages: readonly SitePage[]): 
 /** Brings a site up to date, and puts its pages in order. */
 export async function contentsOf(site: PublishedSite): Promise<Contents> {
   await site.refresh();
-  const { plan } = site.survey;
-  const { presentation } = plan;
+  const { plan } = site.selection;
+  const { navigation: declared } = plan;
   const settings = site.project.config.site ?? {};
-  const lang = settings.lang ?? languageTag(presentation.lang) ?? "en";
+  const lang = settings.lang ?? languageTag(declared.lang) ?? "en";
   const all = publishedPages(site, lang);
   const withheld = new Map(
-    [...plan.heldBack].filter(([file, why]) => why === "draft" || site.linksTo(file).length === 0),
+    plan.assets.flatMap((file) => {
+      const why = plan.privacyOf(file);
+      return why && (why === "draft" || site.linksTo(file).length === 0) ? [[file, why] as const] : [];
+    }),
   );
   const secrets = [...withheld].flatMap(([file, why]) =>
-    why === "secret" ? aboutFile(plan.section, file, UNLINKED_SECRET) : [],
+    why === "secret" ? fileDiagnostics(plan.owner, file, UNLINKED_SECRET) : [],
   );
 
   const home = all.find(({ output }) => output === "index.html");
-  const title = settings.title ?? (presentation.title || home?.titles.given || home?.titles.heading || "Documentation");
+  const title = settings.title ?? (declared.title || home?.titles.given || home?.titles.heading || "Documentation");
   if (home) entitle(home, title);
-  const navigation = navigationOf(plan, all);
+  const navigation = sidebarOf(plan, all);
   for (const page of all) entitle(page, navigation.labels.get(page.file));
   const isWanted = ({ file, isExcluded }: SitePage): boolean =>
     !isExcluded || !navigation.hidden.has(file) || site.linksTo(file).some(({ page }) => page !== file);
@@ -103,7 +106,7 @@ export async function contentsOf(site: PublishedSite): Promise<Contents> {
   const order = [navigation.sidebar, ...navigation.others].flatMap(readingOrder);
   const places = new Map(order.map(({ file }, index) => [file, index]));
   const placeOf = ({ file }: SitePage): number => places.get(file) ?? places.size;
-  const doubts = [...site.pages()].flatMap(([, page]) => page.doubts);
+  const ofDrafts = [...site.pages()].flatMap(([, page]) => page.draftProblems);
   const counts = site.counts();
   return {
     plan,
@@ -112,12 +115,12 @@ export async function contentsOf(site: PublishedSite): Promise<Contents> {
     navigation,
     about: { title, base: plan.base, url: settings.url, lang },
     diagnostics: [
-      doubts,
+      ofDrafts,
       secrets,
       languageWarnings(plan, pages),
       lostEntries(plan),
       feedWarnings({ plan, pages }),
-      undrawnOnce(pages),
+      unrenderedOnce(pages),
       site.diagnostics(),
     ].flat(),
     baseline: openBaseline(site.project, plan.source),
@@ -126,7 +129,12 @@ export async function contentsOf(site: PublishedSite): Promise<Contents> {
 }
 
 export function outcomeOfContents({ diagnostics: found, counts, plan, baseline }: Contents, kept?: string[]): Outcome {
-  const { project, profile } = plan.section;
-  const { diagnostics, baselined } = sift(seenByBuild(baseline.entries.values()), found, project.workspace.cwd, kept);
-  return outcomeOf(diagnostics, { ...counts, ...(baseline.read && { baselined }) }, profile.name);
+  const { project, publisher } = plan.owner;
+  const { diagnostics, baselined } = subtractBaseline(
+    seenByBuild(baseline.entries.values()),
+    found,
+    project.workspace.cwd,
+    kept,
+  );
+  return outcomeOf(diagnostics, { ...counts, ...(baseline.read && { baselined }) }, publisher.dialect.name);
 }

@@ -4,12 +4,12 @@ import type { OverriddenBy } from "../config/config.ts";
 import { hasSchema } from "../config/overrides.ts";
 import { baseOf, openProject, SETUP_KEYS, type Setup } from "../config/project.ts";
 import { validateConfig } from "../config/validate.ts";
-import { encodePath } from "../links/address.ts";
+import { encodePath } from "../links/url.ts";
 import type { PlainPage } from "../render/plain/page.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
 import { type Contents, contentsOf, outcomeOfContents } from "./contents.ts";
-import { type Page, pageData } from "./page-data.ts";
-import { publishedSite } from "./publishing.ts";
+import { type Page, pageData } from "./pages/page-data.ts";
+import { publishedSite } from "./pages/published-site.ts";
 
 /** What `loadPages` gives. Pages come only with success, so their front matter is always of its type. */
 export type PagesOutcome<FrontMatter> = Outcome & ({ ok: true; pages: Page<FrontMatter>[] } | { ok: false });
@@ -21,7 +21,7 @@ type AnyFrontMatterOf<Options> =
   | FrontMatterOf<Options>
   | (Options extends { overrides: readonly (infer Override)[] } ? OverriddenBy<Override> : never);
 
-/** A file that is published as it is: where it lies, its path in the site, and its address. */
+/** A file that is published as it is: where it lies, its path in the site, and its URL. */
 interface Asset {
   file: string;
   path: string;
@@ -41,8 +41,8 @@ export function withSchemaEnforced(config: Setup): Setup {
 }
 
 async function asPlainData(site: Contents): Promise<{ pages: (Page & { plain: PlainPage })[]; assets: Asset[] }> {
-  const { plainPage } = await import("./plain-page.ts");
-  const { assetFile } = await import("./publication.ts");
+  const { plainPage } = await import("./pages/plain-page.ts");
+  const { assetFile } = await import("./files/site-files.ts");
   const { outputs, base } = site.plan;
   const plain = site.pages.map((page) => plainPage(page, page.summary));
   return {

@@ -1,19 +1,20 @@
 // What a build can go on without, but should not leave aside in silence.
+
 import type { Diagnostic, Problem, Span } from "../diagnostics/diagnostic.ts";
-import { diagnose } from "../diagnostics/policy.ts";
+import { brief } from "../diagnostics/wording.ts";
+import { fileDiagnostics } from "../generators/owner.ts";
 import type { Plan } from "../generators/proofmark/plan.ts";
 import type { ThemePage } from "../theme/contents.ts";
 import { directionIn, languageTag } from "../theme/language.ts";
-import type { IndexFiles } from "./kept-index.ts";
+import type { IndexFiles } from "./search/cache.ts";
 
-function warning({ section }: Plan, file: string, problem: Problem, place?: Span): Diagnostic[] {
-  const diagnostic = diagnose(section.policyOf(file), problem, place);
-  return diagnostic ? [{ ...diagnostic, severity: "warning" }] : [];
+function warning({ owner }: Plan, file: string, problem: Problem, place?: Span): Diagnostic[] {
+  return fileDiagnostics(owner, file, problem, place).map((each) => ({ ...each, severity: "warning" }));
 }
 
 /** With a schema, these keys mean what that says. `dir` alone may well be a folder. */
 export function languageWarnings(plan: Plan, pages: readonly ThemePage[]): Diagnostic[] {
-  if (plan.section.project.config.frontMatter) return [];
+  if (plan.owner.project.config.frontMatter) return [];
   return pages.flatMap(({ file, data: { lang, dir } }) => {
     const ignored = (key: string, hint: string): Diagnostic[] => {
       const message = `"${key}" in the front matter is not understood, and is left aside`;
@@ -41,12 +42,14 @@ export function shadowedIndex(plan: Plan, assets: readonly string[], index: Inde
 
 /** The entries of a generator's navigation that lead nowhere, and so are not in the sidebar. `check` makes them errors. */
 export function lostEntries(plan: Plan): Diagnostic[] {
-  const { claim, project } = plan.section;
-  if (claim?.root !== plan.source || project.config.site?.nav) return [];
-  return [...(claim.navigation?.() ?? [])].flatMap(([file, links]) =>
-    links.flatMap((link) => {
-      const resolution = link.excuse || link.element ? undefined : plan.native.resolve(file, link);
-      return resolution?.kind === "broken" ? warning(plan, file, resolution.problem, link) : [];
-    }),
-  );
+  const { publisher, urls } = plan.owner;
+  if (publisher.root !== plan.source || plan.configured.items) return [];
+  return (plan.navigation.links ?? []).flatMap((link) => {
+    const resolution = link.excuse || link.element ? undefined : urls.resolve(link.from, link);
+    if (resolution?.kind === "broken") return warning(plan, link.from, resolution.problem, link);
+    if (resolution?.kind !== "unchecked") return [];
+    // What the generator's plugins may make is not in this site.
+    const message = `"${brief(link.url, 120)}" is not in this site, and is left out of the sidebar`;
+    return warning(plan, link.from, { code: "missing-file", message }, link);
+  });
 }

@@ -33,10 +33,10 @@ export interface RenderContext {
   state<T>(create: () => T): T;
 }
 
-/** Draws one node from its already rendered children. */
+/** Renders one node from its already rendered children. */
 export type Handler<N, View> = (node: N, children: View[], context: RenderContext) => View;
 
-/** References arrive as `link` and `image` nodes, and definitions draw nothing, so these need no handler. */
+/** References arrive as `link` and `image` nodes, and definitions render nothing, so these need no handler. */
 export type RenderedType =
   | "root"
   | "paragraph"
@@ -62,13 +62,13 @@ export type RenderedType =
   | "footnoteDefinition"
   | "tag";
 
-/** The nodes beyond GFM. A renderer without a handler for one draws it with its other handlers. */
+/** The nodes beyond GFM. A renderer without a handler for one renders it with its other handlers. */
 export type OptionalType = (DefList | DefListTerm | DefListDescription | InlineSyntaxNode | MdxNode)["type"];
 
 /** A renderer's own view of one tag, as `view` makes it. */
 export interface TagView<View> {
   readonly name: string;
-  /** Internal. Set for a view of a standard tag, which draws generators' syntax too. */
+  /** Internal. Set for a view of a standard tag, which renders generators' syntax too. */
   readonly isStandard?: boolean;
   /** Internal. Set if only the name of its tag is known, which may be a standard one or not. */
   readonly isByName?: boolean;

@@ -14,7 +14,7 @@ export function usableDefinition(node: Tag, { document }: RenderContext): TagDef
   return node.data.invalid || (definition?.load && !node.data.loaded) ? undefined : definition;
 }
 
-/** The definition whose `html`, `text` or `ansi` view draws a tag. */
-export function drawingDefinition(node: Tag, context: RenderContext): TagDefinition | undefined {
+/** The definition whose `html`, `text` or `ansi` view renders a tag. */
+export function viewDefinition(node: Tag, context: RenderContext): TagDefinition | undefined {
   return node.data.spelling ? speltDefinitions.get(node.name) : usableDefinition(node, context);
 }

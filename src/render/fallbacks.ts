@@ -6,7 +6,7 @@ import type { OptionalType, RenderContext, Renderer } from "./contract.ts";
 
 type Fallback<N> = <View>(node: N, children: View[], renderer: Renderer<View>, context: RenderContext) => View;
 
-/** One block after another, which is how a renderer draws a tag that it has no view for. */
+/** One block after another, which is how a renderer renders a tag that it has no view for. */
 const asBlocks: Fallback<Nodes> = (node, children, renderer, context) => {
   const data = { placement: "block", content: "block", written: {}, invalid: true } as const;
   return renderer.tag({ ...(node as Tag), type: "tag", name: node.type, attributes: {}, data }, children, context);
@@ -24,7 +24,7 @@ function asText<N extends Nodes>(textOf: (node: N) => string): Fallback<N> {
 
 const asNothing: Fallback<Nodes> = asText(() => "");
 
-/** How a node beyond GFM is drawn with the handlers that every renderer has. */
+/** How a node beyond GFM is rendered with the handlers that every renderer has. */
 const FALLBACKS: { [T in OptionalType]: Fallback<Extract<Nodes, { type: T }>> } = {
   defList: asBlocks,
   defListTerm(node, children, renderer, context) {

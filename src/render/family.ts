@@ -1,4 +1,4 @@
-// Which tag stands in which, kept while a document is drawn so that a view can ask about its neighbours.
+// Which tag stands in which, kept while a document is rendered so that a view can ask about its neighbours.
 import { isTag, type TagContext, type TagDefinition } from "../tags/definition.ts";
 import { type Tag, titleOf } from "../tags/node.ts";
 import type { RenderContext } from "./contract.ts";
@@ -17,7 +17,7 @@ class Families {
   readonly #written = { innermost: undefined as Member | undefined, atTop: 0 };
   readonly #spelt = { ...this.#written };
 
-  /** The tag that is being drawn, or whose content is. */
+  /** The tag that is being rendered, or whose content is. */
   get current(): Member | undefined {
     return this.#open.at(-1);
   }

@@ -17,13 +17,13 @@ import { asAlert } from "../tree/alerts.ts";
 import type { Document } from "../tree/document.ts";
 import { assignIds, gatherHeadings, type SlugRule } from "../tree/heading-ids.ts";
 import { walk, walkBlocks } from "../tree/walk.ts";
-import { withComponentsDrawn } from "./components/components.ts";
+import { withComponentsRendered } from "./components/components.ts";
 import { contentsFiller } from "./contents.ts";
 import type { Footnote } from "./contract.ts";
 import { withElementsAsHtml } from "./mdx.ts";
 import { withTitleShown } from "./titles.ts";
 
-/** What has to be known about a whole document before any node of it is drawn. */
+/** What has to be known about a whole document before any node of it is rendered. */
 export interface Prepared {
   /** The root, with the footnotes in use as its last children. */
   root: Root;
@@ -93,14 +93,14 @@ function undefinedIn(node: Nodes & { identifier: string }): Problem {
   };
 }
 
-function isDrawnInPlace({ type }: { type: string }): boolean {
+function isRenderedInPlace({ type }: { type: string }): boolean {
   return type !== "definition" && type !== "footnoteDefinition" && type !== "yaml" && type !== "toml";
 }
 
 export function prepare(document: Document, report?: Report): Prepared {
   const { tree: written, settings } = document;
-  const drawable = withComponentsDrawn(written, settings.syntax);
-  const tree = settings.syntax?.includes("mdx") ? withElementsAsHtml(drawable) : drawable;
+  const renderable = withComponentsRendered(written, settings.syntax);
+  const tree = settings.syntax?.includes("mdx") ? withElementsAsHtml(renderable) : renderable;
   const definitions = new Map<string, Definition>();
   const takesLast = settings.syntax?.includes("python-markdown") === true;
   const notes = new Map<string, Note>();
@@ -109,7 +109,7 @@ export function prepare(document: Document, report?: Report): Prepared {
   const holders = new Set<Nodes | undefined>();
   walkBlocks(tree, (node, ancestors) => {
     gather(node, ancestors);
-    if (isDrawnInPlace(node)) return;
+    if (isRenderedInPlace(node)) return;
     holders.add(ancestors.at(-1));
     if (node.type === "definition" && (takesLast || !definitions.has(node.identifier)))
       definitions.set(node.identifier, node);
@@ -120,7 +120,7 @@ export function prepare(document: Document, report?: Report): Prepared {
 
   const withContents = contentsFiller(document);
   const visible = <P extends Parents>(node: P): P =>
-    holders.has(node) ? { ...node, children: (node.children as RootContent[]).filter(isDrawnInPlace) } : node;
+    holders.has(node) ? { ...node, children: (node.children as RootContent[]).filter(isRenderedInPlace) } : node;
 
   return {
     root: { ...tree, children: visible(tree).children.concat(used) },

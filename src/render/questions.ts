@@ -78,8 +78,8 @@ export function tokensOf(node: Html, context: RenderContext): HtmlToken[] {
   });
 }
 
-/** A link's address, or nothing if it could run a script and the `html` mode forbids that. */
-export function allowedAddress(url: string, { document }: RenderContext): string | undefined {
+/** A link's URL, or nothing if it could run a script and the `html` mode forbids that. */
+export function allowedUrl(url: string, { document }: RenderContext): string | undefined {
   return urlCleaner(document.settings.html)(url) === BLOCKED_URL ? undefined : url;
 }
 

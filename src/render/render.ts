@@ -15,7 +15,7 @@ import { foldRenderer } from "./fold.ts";
 import { type Prepared, prepare } from "./prepare.ts";
 import { safeDocument } from "./safe-document.ts";
 
-function drawTag<View>(renderer: Renderer<View>, node: Tag, children: View[], context: RenderContext): View {
+function renderTag<View>(renderer: Renderer<View>, node: Tag, children: View[], context: RenderContext): View {
   const definition = usableDefinition(node, context);
   if (!definition && !node.data.invalid && definitionOf(node, tagLookup(context.document.settings.tags))) {
     const hint = "render the document that `await transform(document)` gives";
@@ -29,14 +29,14 @@ function drawTag<View>(renderer: Renderer<View>, node: Tag, children: View[], co
   return own ? own.draw(node, children, context) : renderer.tag(node, children, context);
 }
 
-function drawUnknown<View>(
+function renderUnknown<View>(
   renderer: Renderer<View>,
   node: Nodes,
   children: View[],
   context: RenderContext,
 ): View | undefined {
-  const drawn = renderer.unknown?.(node, children, context);
-  if (drawn !== undefined) return drawn;
+  const rendered = renderer.unknown?.(node, children, context);
+  if (rendered !== undefined) return rendered;
   const fallback = fallbackFor(node);
   if (fallback) return fallback(node, children, renderer, context);
   context.report({
@@ -63,8 +63,8 @@ function compact(view: unknown): void {
   if (typeof view === "string" && view.length < 1000) view.startsWith("\0");
 }
 
-/** `draw`, for a document that is prepared. It runs in browsers too, so it must need nothing that parses. */
-export function drawPrepared<View>(
+/** `renderView`, for a document that is prepared. It runs in browsers too, so it must need nothing that parses. */
+export function renderPrepared<View>(
   document: Document,
   renderer: Renderer<View>,
   { root, footnoteOf, idOf, normal }: Prepared,
@@ -72,10 +72,10 @@ export function drawPrepared<View>(
 ): { view: View | undefined; diagnostics: Diagnostic[] } {
   const handlers = new Map(Object.entries(renderer) as [string, Handler<Nodes, View>][]);
   for (const key of ["views", "arrange", "unknown"]) handlers.delete(key);
-  handlers.set("tag", (node, children, context) => drawTag(renderer, node as Tag, children, context));
+  handlers.set("tag", (node, children, context) => renderTag(renderer, node as Tag, children, context));
   const states = new Map<unknown, unknown>();
   const ancestors: Parents[] = [];
-  const drawn: View[][] = [];
+  const rendered: View[][] = [];
   let current: Nodes = root;
   const context = {
     document,
@@ -90,7 +90,7 @@ export function drawPrepared<View>(
     },
   } satisfies RenderContext;
 
-  // A node that cannot be drawn is drawn as its content, so that its parent gets a view for every child.
+  // A node that cannot be rendered is rendered as its content, so that its parent gets a view for every child.
   const standIn = (node: Nodes, children: View[]): View | undefined => {
     const { position } = node;
     try {
@@ -103,13 +103,13 @@ export function drawPrepared<View>(
       return undefined;
     }
   };
-  const drawNode = (node: Nodes, children: View[]): View | undefined => {
+  const renderNode = (node: Nodes, children: View[]): View | undefined => {
     current = node;
     try {
       const handler = handlers.get(node.type);
       return handler
         ? handler(node, children, context)
-        : (drawUnknown(renderer, node, children, context) ?? standIn(node, children));
+        : (renderUnknown(renderer, node, children, context) ?? standIn(node, children));
     } catch (error) {
       const subject = node.type === "tag" ? `the view of <${node.name}>` : `the renderer's "${node.type}" handler`;
       const code = (error as { diagnosticCode?: string } | undefined)?.diagnosticCode ?? "render-failed";
@@ -128,24 +128,24 @@ export function drawPrepared<View>(
     if (next) {
       const child = normal(next);
       if ((child as Parents).children) {
-        drawn.push(views);
+        rendered.push(views);
         parent = child as Parents;
         ancestors.push(parent);
         if (parent.type === "tag") tags.enter(parent);
         views = [];
       } else {
         context.index = views.length;
-        const view = drawNode(child, []);
+        const view = renderNode(child, []);
         if (views.push(view as View) > MANY_SIBLINGS) compact(view);
       }
       continue;
     }
     ancestors.pop();
-    const siblings = drawn.pop();
+    const siblings = rendered.pop();
     context.index = siblings?.length ?? 0;
     const children = renderer.arrange ? renderer.arrange(parent, views) : views;
     if (tags.current && isTitle(parent, ancestors.at(-1))) tags.current.title = children;
-    const view = drawNode(parent, children);
+    const view = renderNode(parent, children);
     if (parent.type === "tag") tags.leave(view);
     if (!siblings) return { view, diagnostics: finish() };
     if (siblings.push(view as View) > MANY_SIBLINGS) compact(view);
@@ -155,10 +155,10 @@ export function drawPrepared<View>(
 }
 
 /** Renders whatever can be rendered, errors or not. `view` is missing only if the root's handler threw. */
-export function draw<View>(given: Document, renderer: Renderer<View>): ReturnType<typeof drawPrepared<View>> {
+export function renderView<View>(given: Document, renderer: Renderer<View>): ReturnType<typeof renderPrepared<View>> {
   const document = safeDocument(given);
   const problems = collector(document);
-  return drawPrepared(document, renderer, prepare(document, problems.report), problems);
+  return renderPrepared(document, renderer, prepare(document, problems.report), problems);
 }
 
 /** A key that is a slip away from a handler's name. Any other may be for a plugin's nodes. */
@@ -178,14 +178,14 @@ function misspeltHandlers(renderer: object): Problem[] {
   });
 }
 
-/** Draws a document with a renderer. Fails if the document or the renderer reported an error. */
+/** Renders a document with a renderer. Fails if the document or the renderer reported an error. */
 export function render<View>(document: Document, renderer: Renderer<View>): Result<View> {
   assertDocument("render", document);
   if (!renderer) throw new TypeError("render takes a document, and then a renderer, such as htmlRenderer");
   // A function that was given handlers is a renderer too.
   if (typeof renderer === "function" && !("root" in renderer))
     throw new TypeError("render takes a renderer, and got a function: call it, as in ansiRenderer()");
-  const { view, diagnostics } = draw(document, renderer);
+  const { view, diagnostics } = renderView(document, renderer);
   const { report, finish } = collector({ ...document, diagnostics });
   const misspelt = misspeltHandlers(renderer);
   misspelt.forEach(report);

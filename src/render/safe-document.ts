@@ -1,7 +1,10 @@
 import type { Html } from "mdast";
-import { tagLookup } from "../tags/definition.ts";
+import { definitionOf, tagLookup } from "../tags/definition.ts";
 import { BLOCKED_URL, isTrusted, isUnsafeUrlAttribute } from "../tags/html/elements.ts";
 import { htmlTokens } from "../tags/html/tokens.ts";
+import type { Tag } from "../tags/node.ts";
+import type { Decode } from "../tags/safe-urls.ts";
+import { decoderOf } from "../tags/safe-urls.ts";
 import type { Document } from "../tree/document.ts";
 import { withSafeUrls } from "./safe-urls.ts";
 
@@ -23,6 +26,8 @@ function cleanHtml(node: Html): Html {
 /** The document that handlers and views get: without a URL that could run a script, unless its `html` mode trusts it. */
 export function safeDocument(document: Document): Document {
   const { html, tags } = document.settings;
-  const tree = isTrusted(html) ? document.tree : withSafeUrls(document.tree, { lookup: tagLookup(tags), cleanHtml });
+  const lookup = tagLookup(tags);
+  const decoderFor = (node: Tag): Decode | undefined => decoderOf(definitionOf(node, lookup));
+  const tree = isTrusted(html) ? document.tree : withSafeUrls(document.tree, { decoderFor, cleanHtml });
   return tree === document.tree ? document : { ...document, tree };
 }

@@ -1,9 +1,11 @@
 // Handlers get a copy of the tree in which no URL can run a script. The whole tree is cleaned before the first handler
 // runs, because a handler can reach any node through `children`, `ancestors` or `document`. Diagnostics play no part,
 // so nothing that silences them lets a URL through. This runs in browsers too, and needs no tokenizer.
+
 import type { Html, Nodes, Root, RootContent } from "mdast";
-import { definitionOf, type TagLookup } from "../tags/definition.ts";
-import { BLOCKED_URL, isUnsafeAddress, isUnsafeUrlAttribute } from "../tags/html/elements.ts";
+import { BLOCKED_URL, isUnsafeUrl, isUnsafeUrlAttribute } from "../tags/html/elements.ts";
+import type { Tag } from "../tags/node.ts";
+import type { Decode } from "../tags/safe-urls.ts";
 import { withSafeAttributes } from "../tags/safe-urls.ts";
 import { mapTree } from "../tree/map.ts";
 import { isElement, plainValue } from "../tree/mdx.ts";
@@ -12,7 +14,7 @@ import type { HastData, HastNode } from "./hast.ts";
 
 /** What a full document has and a plain page has not. */
 interface Helpers {
-  lookup: TagLookup;
+  decoderFor(node: Tag): Decode | undefined;
   cleanHtml(node: Html): Html;
 }
 
@@ -49,7 +51,7 @@ function safeData(data: HastData): HastData {
 
 function safeFields(node: Nodes, helpers: Helpers | undefined): Nodes {
   if (node.type === "html") return helpers ? helpers.cleanHtml(node) : node;
-  if (node.type === "tag") return withSafeAttributes(node, helpers && definitionOf(node, helpers.lookup));
+  if (node.type === "tag") return withSafeAttributes(node, helpers?.decoderFor(node));
   if (isElement(node)) {
     const attributes = mapped(node.attributes, (each) =>
       each.type === "mdxJsxAttribute" && isUnsafeProp(each.name, plainValue(each))
@@ -60,7 +62,7 @@ function safeFields(node: Nodes, helpers: Helpers | undefined): Nodes {
   }
   // A plugin's nodes may have these fields too, as a directive has `attributes`.
   const { url, attributes } = node as { url?: unknown; attributes?: object };
-  const own = typeof url === "string" && isUnsafeAddress(url) ? changed(node, "url", BLOCKED_URL) : node;
+  const own = typeof url === "string" && isUnsafeUrl(url) ? changed(node, "url", BLOCKED_URL) : node;
   return attributes ? changed(own, "attributes", safeProps(attributes)) : own;
 }
 

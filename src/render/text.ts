@@ -3,7 +3,7 @@ import type { Html, List, ListItem, Parents } from "mdast";
 import { attributeOf } from "../tags/html/tokens.ts";
 import { alertTitle } from "../tree/alerts.ts";
 import type { RenderContext, Renderer } from "./contract.ts";
-import { drawingDefinition } from "./definitions.ts";
+import { viewDefinition } from "./definitions.ts";
 import { viewContext, withoutTitle } from "./family.ts";
 import { hastDataOf } from "./hast.ts";
 import { holdsText, isLoose, tokensOf } from "./questions.ts";
@@ -85,7 +85,7 @@ export const textRenderer: Renderer<string> = {
     return holdsText(node as Parents) || holdsText(context.ancestors.at(-1)) ? children.join("") : blocks(children);
   },
   tag(node, children, context) {
-    const definition = drawingDefinition(node, context);
+    const definition = viewDefinition(node, context);
     const shown = definition?.text ? withoutTitle(node, children) : children;
     const content = node.data.body ?? (node.data.content === "block" ? blocks(shown) : shown.join(""));
     const text =

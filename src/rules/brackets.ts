@@ -30,12 +30,12 @@ export function isSubscript(text: string, open: number): boolean {
   return OPERAND.test(text.slice(Math.max(0, open - 2), open));
 }
 
-/** Whether text reads as an address rather than as prose or a formula. */
-export function isAddressLike(text: string): boolean {
+/** Whether text reads as a URL rather than as prose or a formula. */
+export function isUrlLike(text: string): boolean {
   const startsLikeOne = /^<?(?:[a-z][a-z\d+.-]*:\/\/|mailto:|www\.|\.{0,2}\/\w|#[\p{L}\d])/iu.test(text);
   const hasExtension = /[\p{L}\d)]\.[a-z][a-z\d]{1,7}(?:$|[#?/]|\s+["'])/iu.test(text);
   return startsLikeOne || hasExtension;
 }
 
-/** Labels and addresses are cut here, so that nested brackets cost linear time. */
+/** Labels and URLs are cut here, so that nested brackets cost linear time. */
 export const LONGEST_PART = 1000;

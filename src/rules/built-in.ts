@@ -1,4 +1,3 @@
-import { addressEnd } from "./address-end.ts";
 import { backticks } from "./backticks.ts";
 import { altText, headings, misplacedFrontMatter } from "./content.ts";
 import { definitions } from "./definitions.ts";
@@ -10,11 +9,12 @@ import { references } from "./references.ts";
 import type { BuiltInRule } from "./rule.ts";
 import { tables } from "./tables.ts";
 import { unusualSpace } from "./unusual-space.ts";
+import { urlEnd } from "./url-end.ts";
 
 export const builtInRules: readonly BuiltInRule[] = [
   inlineLinks,
   emptyLinks,
-  addressEnd,
+  urlEnd,
   definitions,
   references,
   fences,

@@ -132,7 +132,7 @@ export const comments = builtIn({ codes: ["unclosed-comment"], proseWith: /<!--/
       }
     },
     prose({ text, start }) {
-      // `<!---` and `<!-->` are drawn arrows as often as comments.
+      // `<!---` and `<!-->` are rendered arrows as often as comments.
       const index = text.search(/<!--(?![->])/);
       if (index >= 0) report({ ...problem, hint: BLANK_LINE, at: [start + index, start + index + 4] });
     },

@@ -54,7 +54,7 @@ function holdsProse(node: Nodes, source: string): node is Parents {
   );
 }
 
-/** After a defined `[label]`, this is the address of a link that failed, and no remark. */
+/** After a defined `[label]`, this is the URL of a link that failed, and no remark. */
 const FILE_IN_PARENTHESES = /^\([^()]*\.(?:mdx?|html|pdf|png|jpe?g|gif|svg)(?:#[^()]*)?\)/;
 
 function hasText(node: Parents, wanted: RegExp): boolean {
@@ -95,7 +95,7 @@ function masked(node: Parents, source: string, start: number, end: number): stri
     } else if (child.type === "break") {
       text += `${" ".repeat(to - from - 1)}\n`;
     } else if (child.type === "link" && source[from] !== "[" && source[from] !== "<") {
-      // A literal address stays legible, because it may be the inside of a broken link.
+      // A literal URL stays legible, because it may be the inside of a broken link.
       text += source.slice(from, to).replace(/[*_`$]/g, "x");
     } else if (child.type === "linkReference" && child.referenceType === "shortcut") {
       text += `[${LINK.repeat(to - from - 2)}]`;

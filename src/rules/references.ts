@@ -2,7 +2,7 @@ import { type Suggest, suggester } from "../diagnostics/suggest.ts";
 import { brief } from "../diagnostics/wording.ts";
 import { identifierOf } from "../parse/identifier.ts";
 import type { Finding } from "../parse/swallowed.ts";
-import { isAddressLike } from "./brackets.ts";
+import { isUrlLike } from "./brackets.ts";
 import { builtIn } from "./define.ts";
 import { type AnyDefinition, keyOf, labelOf } from "./definitions.ts";
 import { type Suspect, suspectsIn } from "./suspects.ts";
@@ -16,8 +16,8 @@ function undefinedLabel({ form, label, at, doubtful }: Suspect, suggest: Suggest
   const meant = form === "shortcut" || isNumber(label) ? undefined : suggest(label);
   if (doubtful && !(meant && isDistinctive(label))) return undefined;
   const add =
-    isAddressLike(label) && !/\s/.test(label) && form === "full"
-      ? `an address goes in parentheses: (${brief(label, 200)})`
+    isUrlLike(label) && !/\s/.test(label) && form === "full"
+      ? `a URL goes in parentheses: (${brief(label, 200)})`
       : `add a line [${brief(label)}]: ${footnote ? "text" : "address"}, or write \\[ if this is no ${footnote ? "footnote" : "link"}`;
   return {
     code: footnote ? "undefined-footnote" : form === "full" ? "undefined-reference" : "undefined-shortcut",
@@ -28,15 +28,15 @@ function undefinedLabel({ form, label, at, doubtful }: Suspect, suggest: Suggest
   };
 }
 
-function brokenDefinition({ label, at, address = "" }: Suspect): Finding {
-  const hasTextAfterAddress = /^[^\s<]+\s+[^\s"'(]/.test(address);
-  if (hasTextAfterAddress) {
-    const message = `the text after the address keeps [${brief(label)}] from being defined`;
-    const hint = "write a space in an address as %20, and put a title in quotes";
+function brokenDefinition({ label, at, url = "" }: Suspect): Finding {
+  const hasTextAfterUrl = /^[^\s<]+\s+[^\s"'(]/.test(url);
+  if (hasTextAfterUrl) {
+    const message = `the text after the URL keeps [${brief(label)}] from being defined`;
+    const hint = "write a space in a URL as %20, and put a title in quotes";
     return { code: "space-in-link", message, hint, at };
   }
   const message = `[${brief(label)}] is not defined, because this line is read as part of a paragraph`;
-  return { code: "undefined-reference", message, hint: "put a blank line above it, and nothing after the address", at };
+  return { code: "undefined-reference", message, hint: "put a blank line above it, and nothing after the URL", at };
 }
 
 const BLANK_LINE = /(?:\n|\r(?!\n))[ \t>]*[\r\n]/;

@@ -1,5 +1,5 @@
 // Finds brackets that look like a reference or a definition, and did not become one.
-import { isAddressLike, isSubscript, LONGEST_PART, partners } from "./brackets.ts";
+import { isSubscript, isUrlLike, LONGEST_PART, partners } from "./brackets.ts";
 import { LINK, MARK, OPAQUE, type Prose, pattern } from "./prose.ts";
 
 export interface Suspect {
@@ -10,7 +10,7 @@ export interface Suspect {
   /** Ordinary prose may look like this, so it counts only when a defined label is close. */
   doubtful?: boolean;
   /** Of a definition: what follows the colon. */
-  address?: string;
+  url?: string;
 }
 
 /** `[INFO][main]` and `[2020-01-01][error]` */
@@ -81,8 +81,8 @@ export function suspectsIn({ text, start }: Prose, source: string): Suspect[] {
       const form = startsLine && /^ +\S/.test(text.slice(close + 1, close + 9)) ? "note" : "footnote";
       suspects.push({ form, label: inside, at, doubtful: standsAsWord(text, open, close) });
     } else if (startsLine && next === ":" && !inside.includes(LINK)) {
-      const address = /^.*/.exec(source.slice(start + close + 2, start + close + LONGEST_PART))?.[0].trim() ?? "";
-      if (isAddressLike(address)) suspects.push({ form: "definition", label: written(open, close), at, address });
+      const url = /^.*/.exec(source.slice(start + close + 2, start + close + LONGEST_PART))?.[0].trim() ?? "";
+      if (isUrlLike(url)) suspects.push({ form: "definition", label: written(open, close), at, url });
     } else if (next === "[" && end === undefined) {
       const label = /^[\p{L}\d_-]+/u.exec(text.slice(close + 2, close + 100))?.[0];
       if (label && !isSubscript(text, open))

@@ -33,7 +33,7 @@ export interface TagContext<Loaded, Content = unknown> extends ViewContext<Loade
   childTags<Attributes>(definition: TagDefinition<Attributes>): { node: Tag; attributes: Attributes; view: Content }[];
 }
 
-/** How a tag may be written, and how it is drawn. */
+/** How a tag may be written, and how it is rendered. */
 export interface TagOptions<Attributes, Loaded> {
   /** What the tag is for, as plain text. Editors show it. */
   description?: string;

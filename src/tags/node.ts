@@ -25,7 +25,7 @@ export interface TagData extends Data {
   written: Record<string, string | true>;
   /** The body of a `raw` tag. */
   body?: string;
-  /** The addresses in `v.link()` attributes, with the source offsets of each attribute. */
+  /** The URLs in `v.link()` attributes, with the source offsets of each attribute. */
   links?: { attribute: string; url: string; range: [number, number] }[];
   /** Set when the attributes were refused. Views are not called for such a tag. */
   invalid?: true;
@@ -50,7 +50,7 @@ export interface Tag extends Parent {
   data: TagData;
 }
 
-/** Whether a tag is drawn by the standard definitions. */
+/** Whether a tag is rendered by the standard definitions. */
 export function isStandardTag({ data }: Tag): boolean {
   return !data.invalid && (data.spelling !== undefined || data.isStandard === true);
 }

@@ -1,7 +1,7 @@
 import type { LayoutInput, PageSummary } from "../config/layout.ts";
 import type { Plan } from "../generators/proofmark/plan.ts";
-import type { Listed, Navigation } from "../site/navigation.ts";
-import type { Titles } from "../site/title.ts";
+import type { Listed, SiteNavigation } from "../site/navigation/sidebar.ts";
+import type { Titles } from "../site/page/title.ts";
 import type { TocEntry } from "../tree/toc.ts";
 import type { Language } from "./language.ts";
 
@@ -14,16 +14,16 @@ export interface ThemePage extends Listed {
   summary: PageSummary;
 }
 
-/** What a theme draws. */
+/** What a theme renders. */
 export interface ThemeContents<Page extends ThemePage = ThemePage> {
   plan: Plan;
   /** In reading order, without drafts. */
   pages: Page[];
-  navigation: Navigation;
+  navigation: SiteNavigation;
   about: LayoutInput["site"];
 }
 
-/** The one address under which a page should be known, if the site has an address. */
-export function canonicalAddress({ about }: ThemeContents, url: string): string | undefined {
+/** The one URL under which a page should be known, if the site has a URL. */
+export function canonicalUrl({ about }: ThemeContents, url: string): string | undefined {
   return about.url && new URL(url.replace(/\/index\.html$/, "/"), about.url).href;
 }

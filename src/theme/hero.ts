@@ -1,9 +1,9 @@
 // A VitePress home page keeps what it says in its front matter, and would otherwise be empty.
 import { isRecord } from "../decode/decoder.ts";
+import { at, textAt } from "../generators/kit/data.ts";
+import { textOfMarkup } from "../generators/kit/markup.ts";
 import type { Plan } from "../generators/proofmark/plan.ts";
-import { at, textAt } from "../generators/settings.ts";
-import { textOfMarkup } from "../generators/vitepress/markup.ts";
-import { destinationOf } from "../site/navigation.ts";
+import { destinationOf } from "../site/navigation/sidebar.ts";
 import { type Html, html } from "../tags/html/template.ts";
 import type { ThemePage } from "./contents.ts";
 import { hrefOf, type LinkTo } from "./sidebar.ts";
@@ -22,7 +22,8 @@ export function heroOf(plan: Plan, { file, data }: ThemePage, linkTo: LinkTo): H
   const { hero } = data;
   const linked = (item: unknown, text: string): Html | undefined => {
     const url = textAt(item, "link");
-    const destination = url && text ? destinationOf(plan, { link: { url, from: file } }) : undefined;
+    const destination =
+      url && text ? destinationOf(plan, { link: { url, origin: "markdown", from: file } }) : undefined;
     return destination && html`<a href="${hrefOf(destination, linkTo)}">${text}</a>\n`;
   };
   const lines = [wordsAt(hero, "text"), wordsAt(hero, "tagline")].filter(Boolean);

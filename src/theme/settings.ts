@@ -1,7 +1,7 @@
 // What the `site` settings add to a page of the default theme.
 import { DEFAULT_LABELS, type Labels } from "../config/labels.ts";
 import type { HeadConfig, SiteConfig } from "../config/site.ts";
-import { encodePath } from "../links/address.ts";
+import { encodePath } from "../links/url.ts";
 import { escapeHtml } from "../tags/html/escape.ts";
 import { type Html, type HtmlValue, html } from "../tags/html/template.ts";
 
@@ -33,7 +33,7 @@ export function headOf({ head = [] }: SiteConfig): Html {
 }
 
 /** `path` is that of the page in the source folder. `:path` is how VitePress spells the place for it. */
-export function editAddress({ editUrl }: SiteConfig, path: string): string | undefined {
+export function editUrl({ editUrl }: SiteConfig, path: string): string | undefined {
   if (editUrl === undefined) return undefined;
   const place = /\{path\}|:path\b/g;
   const pattern = editUrl.search(place) >= 0 ? editUrl : editUrl.replace(/(?<![/=])$/, "/").concat("{path}");

@@ -1,5 +1,5 @@
 import type { Labels } from "../config/labels.ts";
-import type { Destination, Listed, NavEntry, Navigation } from "../site/navigation.ts";
+import type { Destination, Listed, NavEntry, SiteNavigation } from "../site/navigation/sidebar.ts";
 import { type Html, html } from "../tags/html/template.ts";
 import { filled } from "./settings.ts";
 
@@ -8,10 +8,10 @@ const WHOLE = 100;
 /** In a larger one, a page shows only the lists on its own path, and this many entries of each. */
 const WINDOW = 30;
 
-/** The address of a file of the site, from the page that is being written. */
+/** The URL of a file of the site, from the page that is being written. */
 export type LinkTo = (output: string) => string;
 
-/** A site's tree, indexed so that drawing it for one page takes time that does not grow with the site. */
+/** A site's tree, indexed so that rendering it for one page takes time that does not grow with the site. */
 export interface Sidebar {
   /** Whether every page shows all pages. */
   whole: boolean;
@@ -44,7 +44,7 @@ function wholeList({ children }: NavEntry, current: Listed | undefined, linkTo: 
 }
 
 /** Prepares the sidebar of a site. */
-export function sidebarOf({ sidebar: root, others }: Navigation, labels: Labels): Sidebar {
+export function sidebarOf({ sidebar: root, others }: SiteNavigation, labels: Labels): Sidebar {
   /** For each page, the index of its section in each list from the root down. */
   const paths = new Map<Listed, number[]>();
   const pending = [{ section: root, path: [] as number[] }];
@@ -54,12 +54,12 @@ export function sidebarOf({ sidebar: root, others }: Navigation, labels: Labels)
   }
   const whole = pending.length - 1 <= WHOLE;
 
-  let drawn = { linkTo: undefined as LinkTo | undefined, entries: new Map<NavEntry, Html>() };
+  let rendered = { linkTo: undefined as LinkTo | undefined, entries: new Map<NavEntry, Html>() };
   /** An entry off a page's own path is the same for the next page in that folder. */
   const closedEntry = (section: NavEntry, linkTo: LinkTo): Html => {
-    if (drawn.linkTo !== linkTo) drawn = { linkTo, entries: new Map() };
-    const markup = drawn.entries.get(section) ?? entry(section, undefined, undefined, linkTo);
-    drawn.entries.set(section, markup);
+    if (rendered.linkTo !== linkTo) rendered = { linkTo, entries: new Map() };
+    const markup = rendered.entries.get(section) ?? entry(section, undefined, undefined, linkTo);
+    rendered.entries.set(section, markup);
     return markup;
   };
 

@@ -1,21 +1,21 @@
 import { createHash } from "node:crypto";
 import { FEED_PATH } from "../config/site.ts";
-import { addressesFrom } from "../generators/proofmark/outputs.ts";
-import type { Listed, NavEntry } from "../site/navigation.ts";
+import { urlsFrom } from "../generators/proofmark/output-paths.ts";
+import type { Listed, NavEntry } from "../site/navigation/sidebar.ts";
 import { type Html, html } from "../tags/html/template.ts";
 import type { TocEntry } from "../tree/toc.ts";
 import { articleOf } from "./article.ts";
-import { canonicalAddress, type ThemeContents, type ThemePage } from "./contents.ts";
+import { canonicalUrl, type ThemeContents, type ThemePage } from "./contents.ts";
 import { heroOf } from "./hero.ts";
 import { type Frame, type Neighbour, pageMarkup } from "./page.ts";
 import { themeScript } from "./script.ts";
-import { editAddress, filled, headOf, labelsOf } from "./settings.ts";
+import { editUrl, filled, headOf, labelsOf } from "./settings.ts";
 import { type LinkTo, sidebarOf } from "./sidebar.ts";
 import { themeStyle } from "./style.ts";
 
 /** The default theme, made for one site. */
 export interface Theme {
-  draw(page: ThemePage): string;
+  render(page: ThemePage): string;
   /** Its styles, its script and the pages that it adds, by their path in the site. */
   files: Map<string, () => string>;
 }
@@ -53,7 +53,7 @@ export function defaultTheme(site: ThemeContents, search: boolean): Theme {
   const [style, script] = [themeStyle(), themeScript()];
   const stylePath = assetPath(style, "css");
   const styles = published.includes(OWN_STYLE) ? [stylePath, OWN_STYLE] : [stylePath];
-  const settings = plan.section.project.config.site ?? {};
+  const settings = plan.owner.project.config.site ?? {};
   const labels = labelsOf(settings);
   const frame: Frame = {
     site: about,
@@ -80,7 +80,7 @@ export function defaultTheme(site: ThemeContents, search: boolean): Theme {
   ]);
   const add = (output: string, title: string, body: (linkTo: LinkTo) => Html): void => {
     files.set(output, () => {
-      const linkTo = addressesFrom(plan, output);
+      const linkTo = urlsFrom(plan, output);
       const content = html`<h1>${title}</h1>\n${body(linkTo)}\n`;
       return pageMarkup(frame, { title, content, linkTo, sidebar: sidebar.around(undefined, linkTo, listing) });
     });
@@ -93,10 +93,10 @@ export function defaultTheme(site: ThemeContents, search: boolean): Theme {
 
   // The pages of one folder have the same links, and so can share the entries of their sidebars.
   const linkers = new Map<string, LinkTo>();
-  const draw = (page: ThemePage): string => {
+  const render = (page: ThemePage): string => {
     const { file, output, title, titles, language, data } = page;
     const folder = output === NOT_FOUND ? output : output.slice(0, output.lastIndexOf("/") + 1);
-    const linkTo = linkers.get(folder) ?? addressesFrom(plan, output);
+    const linkTo = linkers.get(folder) ?? urlsFrom(plan, output);
     linkers.set(folder, linkTo);
     const place = places.get(page.file) ?? Number.NaN;
     return pageMarkup(frame, {
@@ -104,17 +104,17 @@ export function defaultTheme(site: ThemeContents, search: boolean): Theme {
       toc: sectionsOf(page),
       language,
       edit:
-        output === NOT_FOUND || plan.section.project.workspace.generated().has(file)
+        output === NOT_FOUND || plan.owner.project.workspace.generated().has(file)
           ? undefined
-          : editAddress(settings, page.summary.path),
+          : editUrl(settings, page.summary.path),
       linkTo,
       content: articleOf(page, labels, heroOf(plan, page, linkTo)),
       sidebar: sidebar.around(order[place]?.page, linkTo, listing),
       description: typeof data.description === "string" ? data.description : undefined,
-      canonical: output === NOT_FOUND ? undefined : canonicalAddress(site, page.summary.url),
+      canonical: output === NOT_FOUND ? undefined : canonicalUrl(site, page.summary.url),
       previous: order[place - 1],
       next: order[place + 1],
     });
   };
-  return { draw, files };
+  return { render, files };
 }

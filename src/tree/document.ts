@@ -15,7 +15,7 @@ export interface Settings {
   /** The names of the constructs that were read besides GFM. */
   syntax?: readonly string[] | undefined;
   /**
-   * The front matter before any schema, where it ends, and the addresses that `v.link()` found in it.
+   * The front matter before any schema, where it ends, and the URLs that `v.link()` found in it.
    * `writtenText(head, key)` gives any scalar as it was written.
    */
   head: { data: Record<string, unknown>; end: number; links: { url: string; range: [number, number] }[] };

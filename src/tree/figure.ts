@@ -8,7 +8,7 @@ export interface FigureElement {
   children: (FigureElement | { type: "text"; value: string })[];
 }
 
-/** What the `figures` transform drew for a formula or a diagram. */
+/** What the `figures` transform rendered for a formula or a diagram. */
 export interface Figure {
   /** MathML or SVG. */
   element?: FigureElement;

@@ -16,7 +16,7 @@ export interface Rehype {
   run(html: string, document: Document, report: Report): Promise<string>;
 }
 
-/** Formulas as remark-math writes them, which is what a plugin that draws math looks for. */
+/** Formulas as remark-math writes them, which is what a plugin that renders math looks for. */
 function withMathAsCode(tree: Root): Root {
   return mapTree(tree, (node) => {
     if ((node.type !== "math" && node.type !== "inlineMath") || (node.data && "hName" in node.data)) return node;
@@ -45,9 +45,9 @@ function placeOf({ ancestors }: Message, source: string): Place {
 export async function attachRehype(plugins: PluggableList): Promise<Rehype> {
   const [{ fromHtml }, { toHtml }] = await Promise.all([import("hast-util-from-html"), import("hast-util-to-html")]);
   const processor = unified().use(plugins).freeze();
-  const drawsMath = processor.attachers.some(([plugin]) => /katex|mathjax/i.test(plugin.name));
+  const rendersMath = processor.attachers.some(([plugin]) => /katex|mathjax/i.test(plugin.name));
   return {
-    prepare: (tree) => (drawsMath ? withMathAsCode(tree) : tree),
+    prepare: (tree) => (rendersMath ? withMathAsCode(tree) : tree),
     async run(html, { source, settings, policy }, report) {
       const file = new VFile({
         value: html,

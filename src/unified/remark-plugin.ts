@@ -23,7 +23,7 @@ export type RemarkOptions = Pick<
 
 function extend(processor: Processor, key: string, extensions: unknown[]): void {
   const data = processor.data() as Record<string, unknown[] | undefined>;
-  // In front, so that literal addresses get their positions even when remark-gfm was attached first.
+  // In front, so that literal URLs get their positions even when remark-gfm was attached first.
   data[key] = [...extensions, ...(data[key] ?? [])];
 }
 

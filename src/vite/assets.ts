@@ -1,4 +1,4 @@
-// An asset's address is known only once the bundler has named the file. Until then a mark stands for it, which passes
+// An asset's URL is known only once the bundler has named the file. Until then a mark stands for it, which passes
 // through links, HTML and the decoders of attributes unchanged, and which no author can guess.
 import { randomUUID } from "node:crypto";
 

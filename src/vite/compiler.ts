@@ -5,9 +5,9 @@ import { CONFIG_NAMES } from "../config/load.ts";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/policy.ts";
 import { formatDiagnostics } from "../diagnostics/reporters/pretty.ts";
+import { type WatchedWorkspace, watchedWorkspace } from "../host/watcher.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
 import { isWithin } from "../workspace/paths.ts";
-import { type WatchedWorkspace, watchedWorkspace } from "../workspace/watched.ts";
 import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
 import type { ImportedPage } from "./pages.ts";
 import { type Opened, open, type PluginOptions } from "./setup.ts";
@@ -37,7 +37,7 @@ export class Compiler {
     this.#options = options;
   }
 
-  /** It never rejects: a broken config is reported like a broken page, so that the next edit can mend it. */
+  /** It never rejects: a broken config is reported like a broken page, so that the next edit can fix it. */
   async compile(file: string): Promise<Compiled> {
     try {
       const { pages } = await this.#open();
@@ -51,7 +51,7 @@ export class Compiler {
     }
   }
 
-  /** Hears that a file was edited, added or removed. A config that did not load has not said which files it needs. */
+  /** Called when a file was edited, added or removed. A config that did not load has not said which files it needs. */
   notice(file: string): void {
     const isConfig = this.#configFiles.includes(file) || CONFIG_NAMES.includes(basename(file));
     if (this.#opened && !isConfig) this.#opened.pages.project.workspace.forget(file);
@@ -86,7 +86,7 @@ export class Compiler {
   #openWorkspace(): Workspace {
     if (!this.#onOutsideChange) return openWorkspace();
     const watched = watchedWorkspace(process.cwd(), (paths) => {
-      for (const path of paths) watched.hear(path);
+      for (const path of paths) watched.notice(path);
       if (paths.some((path) => !isWithin(resolve(this.#vite.root), path))) this.#onOutsideChange?.();
     });
     this.#watched = watched;

@@ -11,7 +11,7 @@ type Export = (typeof EXPORTS)[number];
 
 export const EXPORT_ID = /^\0proofmark:(\w+):(.*)\.js$/s;
 
-/** An address in `html` is pasted in unescaped, and an inlined one would be shipped twice, so assets stay files. */
+/** A URL in `html` is pasted in unescaped, and an inlined one would be shipped twice, so assets stay files. */
 const AS_FILE = "?url&no-inline";
 
 /** A module with the given exports, by default all. */

@@ -1,31 +1,32 @@
+import { relative } from "node:path";
 import { openBaseline } from "../check/baseline/file.ts";
-import { sift } from "../check/baseline/sift.ts";
+import { subtractBaseline } from "../check/baseline/subtract.ts";
 import { hasSchema } from "../config/overrides.ts";
 import type { Project } from "../config/project.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { type Section, sectionFinder } from "../generators/section.ts";
-import { type CompiledPage, compilePage } from "../publish/compile.ts";
-import { plainPage } from "../publish/plain-page.ts";
+import { type App, routeOf } from "../generators/app/urls.ts";
+import type { Resolver } from "../generators/urls/resolve.ts";
+import type { Link } from "../links/collect.ts";
+import { encodePath, isMarkdown } from "../links/url.ts";
+import { type CompiledPage, compilePage } from "../publish/pages/compile.ts";
+import { plainPage } from "../publish/pages/plain-page.ts";
 import type { PlainPage } from "../render/plain/page.ts";
-import { type Display, display } from "../site/display.ts";
-import { builtFrontMatter } from "../site/front-matter-links.ts";
-import type { Highlighting } from "../site/highlighting.ts";
-import type { Purpose, Survey } from "../site/purpose.ts";
-import { Site } from "../site/site.ts";
-import { sourceOf } from "../site/source.ts";
-import { titleFromName } from "../site/title.ts";
+import type { PageGroup, PageProvider, Selection } from "../site/engine/page-provider.ts";
+import { Site } from "../site/engine/site.ts";
+import { Owners } from "../site/ownership.ts";
+import { type Display, display } from "../site/page/display.ts";
+import { builtFrontMatter } from "../site/page/front-matter-links.ts";
+import type { Highlighting } from "../site/page/highlighting.ts";
+import { sourceOf } from "../site/page/source.ts";
+import { titleFromName } from "../site/page/title.ts";
 import type { Transform } from "../tree/document.ts";
-import { type App, AppAddresses } from "./addresses.ts";
-
-interface AppSurvey extends Survey {
-  section: Section;
-  addresses: AppAddresses;
-}
+import { isWithin, slashed } from "../workspace/paths.ts";
+import { assetMark } from "./assets.ts";
 
 interface AppPage extends CompiledPage {
   plain: PlainPage;
-  /** The latest addresses under which its links are known to be right. */
-  addresses: AppAddresses;
+  /** The latest resolver under which its links are known to be right. */
+  urls: Resolver;
 }
 
 /** What a module is made from. */
@@ -37,41 +38,52 @@ export interface ImportedPage {
   inputs: string[];
 }
 
-async function compile({ section, addresses }: AppSurvey, file: string, display: Transform[]): Promise<AppPage> {
-  const page = await compilePage(
-    { section, source: addresses.source },
-    sourceOf(section, file, { forPublishing: true }),
-    {
-      display,
-      addressOf: (link) => addresses.hrefOf(file, link),
-      withText: false,
-      withPlain: true,
-    },
-  );
-  const { value, links } = builtFrontMatter(page.data, section.parseOptionsOf(file), (url) =>
-    addresses.hrefOf(file, { url, origin: "markdown" }),
+/** A URL as it has to stand in the page. That of an asset is a mark, since only the bundler knows the real one. */
+function hrefOf(app: App, urls: Resolver, page: string, link: Link): string {
+  const { base, publicDir, root } = app;
+  const resolution = /^[?#]|^$/.test(link.url) ? undefined : urls.resolve(page, link);
+  if (resolution?.kind !== "found" || resolution.target.isFolder) return link.url;
+  const { target, query, hash } = resolution;
+  if (isMarkdown(target.path)) return routeOf(app, urls.root, target.path) + query + hash;
+  const servers = [publicDir, /\.html$/.test(target.path) ? root : undefined];
+  const server = servers.find((folder) => folder !== undefined && isWithin(folder, target.path));
+  if (server === undefined) return assetMark(target.path) + hash;
+  const path = slashed(relative(server, target.path));
+  return base + encodePath(server === root ? path.replace(/(^|\/)index\.html$/, "$1") : path) + query + hash;
+}
+
+async function compile(app: App, { owner, urls }: PageGroup, file: string, display: Transform[]): Promise<AppPage> {
+  const urlOf = (link: Link): string => hrefOf(app, urls, file, link);
+  const page = await compilePage(urls.root, sourceOf(owner, file), {
+    display,
+    urlOf,
+    withText: false,
+    withPlain: true,
+  });
+  const { value, links } = builtFrontMatter(page.data, owner.parseOptionsOf(file), (url) =>
+    urlOf({ url, origin: "markdown" }),
   );
   const rewritten = [...page.rewritten, ...links.map((link) => ({ ...link, origin: "markdown" as const }))];
   const title = page.titles.given ?? page.titles.heading ?? titleFromName(file);
-  const summary = { path: page.path, url: addresses.urlOf(file), title, frontMatter: value };
-  return { ...page, rewritten, addresses, plain: plainPage(page, summary) };
+  const summary = { path: page.path, url: routeOf(app, urls.root, file), title, frontMatter: value };
+  return { ...page, rewritten, urls, plain: plainPage(page, summary) };
 }
 
 /** The pages that an app has imported, in one site. Markdown that nothing imports is read only as the target of a link. */
 export class AppPages {
   readonly project: Project;
-  readonly #site: Site<AppPage, AppSurvey>;
+  readonly #site: Site<AppPage>;
   readonly #imported = new Set<string>();
   readonly #highlighter: Highlighting;
   readonly #display: Display;
-  #pages: string[] = [];
+  #selection: Selection | undefined;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(project: Project, app: App, highlighter: Highlighting) {
     this.project = project;
     this.#highlighter = highlighter;
     this.#display = display(project, "html");
-    this.#site = new Site(project, this.#purpose(app));
+    this.#site = new Site(project, this.#provider(app));
   }
 
   /** Writes new tokens and figures to the cache. */
@@ -88,45 +100,54 @@ export class AppPages {
   }
 
   async #page(file: string): Promise<ImportedPage> {
-    if (!this.#imported.has(file)) this.#pages.push(file);
-    this.#imported.add(file);
+    if (!this.#imported.has(file)) {
+      this.#imported.add(file);
+      const group = await this.#selection?.owners.groupOf(file).catch(() => undefined);
+      if (group && this.#selection?.groups.includes(group)) group.pages.push(file);
+      else this.#site.reselect();
+    }
     await this.#site.refresh();
     const { page, diagnostics: found, consulted } = this.#site.stateOf(file);
     const { plain, html, dependsOn = [] } = page;
     const inputs = [...dependsOn, ...consulted];
     if (found.length === 0) return { plain, html, diagnostics: [], inputs };
     const { config, workspace } = this.project;
-    const baseline = openBaseline(this.project, this.#site.survey.addresses.source);
-    const { diagnostics } = sift(baseline, found, workspace.cwd, hasSchema(config) ? ["invalid-front-matter"] : []);
+    const baseline = openBaseline(this.project, this.#site.groupOf(file)?.urls.root);
+    const { diagnostics } = subtractBaseline(
+      baseline,
+      found,
+      workspace.cwd,
+      hasSchema(config) ? ["invalid-front-matter"] : [],
+    );
     return { plain, html, diagnostics, inputs };
   }
 
-  #purpose(app: App): Purpose<AppPage, AppSurvey> {
-    const stepsFor = ({ profile }: Section): Transform[] => [
-      ...this.#display.transformsFor(profile),
+  #provider(app: App): PageProvider<AppPage, Selection> {
+    const stepsFor = ({ owner }: PageGroup): Transform[] => [
+      ...this.#display.transformsFor(owner.publisher),
       this.#highlighter.transform,
     ];
     return {
       stage: "reading pages",
-      survey: async (files) => {
-        const section = await sectionFinder(this.project, files)(this.project.root ?? app.root);
-        const addresses = new AppAddresses(section, files, app);
-        this.#pages = [...this.#imported];
-        return {
-          section,
-          addresses,
-          parts: [{ section, addresses, pages: this.#pages }],
-          diagnostics: [],
-          skipped: [],
-        };
+      select: async (files) => {
+        const owners = new Owners(this.project, files, { app });
+        const groups = new Set<PageGroup>();
+        for (const file of this.#imported) {
+          const group = await owners.groupOf(file);
+          group.pages.push(file);
+          groups.add(group);
+        }
+        this.#selection = { owners, groups: [...groups], diagnostics: [], skipped: [] };
+        return this.#selection;
       },
-      async *read(survey, _, paths) {
-        for (const file of paths) yield [file, await compile(survey, file, stepsFor(survey.section))];
+      async *read(_, group, paths) {
+        for (const file of paths) yield [file, await compile(app, group, file, stepsFor(group))];
       },
-      isStale(page, { addresses }, file) {
-        if (page.addresses === addresses) return false;
-        const linksHold = page.rewritten.every((link) => addresses.hrefOf(file, link) === link.href);
-        if (linksHold) page.addresses = addresses;
+      isStale(page, { groups }, file) {
+        if (groups.some(({ urls }) => urls === page.urls)) return false;
+        const { urls } = groups.find(({ pages }) => pages.includes(file)) as PageGroup;
+        const linksHold = page.rewritten.every((link) => hrefOf(app, urls, file, link) === link.href);
+        if (linksHold) page.urls = urls;
         return !linksHold;
       },
     };

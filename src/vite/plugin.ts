@@ -83,7 +83,7 @@ export function proofmark(options: PluginOptions = {}): Plugin {
     return outdated;
   };
 
-  /** For a change that Vite has not heard of. */
+  /** For a change that Vite does not watch. */
   const update = async (environment: DevEnvironment): Promise<void> => {
     for (const module of await outdatedIn(environment)) {
       environment.moduleGraph.invalidateModule(module);

@@ -4,11 +4,11 @@ import { findConfig } from "../config/load.ts";
 import { openProject, type Setup } from "../config/project.ts";
 import { validateConfig } from "../config/validate.ts";
 import { messageOf } from "../diagnostics/policy.ts";
+import { defaultRoute, type Route } from "../generators/app/urls.ts";
 import { withSchemaEnforced } from "../publish/load-pages.ts";
-import { highlighting } from "../site/highlighting.ts";
+import { highlighting } from "../site/page/highlighting.ts";
 import { ProofmarkError } from "../workspace/errors.ts";
 import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
-import { defaultRoute, type Route } from "./addresses.ts";
 import { importConfig } from "./import-config.ts";
 import { AppPages } from "./pages.ts";
 
@@ -17,7 +17,7 @@ export interface PluginOptions {
   /** The config file, relative to Vite's root. Defaults to the nearest `proofmark.config.ts` from there upwards. */
   config?: string | undefined;
   /**
-   * The address at which the app shows a page. `path` is relative to the config's `root`, or else Vite's. A result that
+   * The URL at which the app shows a page. `path` is relative to the config's `root`, or else Vite's. A result that
    * starts with `/` is put under Vite's `base`. By default `a/b.md` is at `/a/b`, and `a/index.md` at `/a/`.
    */
   route?: Route | undefined;
@@ -48,7 +48,7 @@ export async function open(
   const [config, configFiles] = file ? await loadConfig(vite, file, workspace.nameOf(file)) : [{}, []];
   const project = await openProject(withSchemaEnforced(config), workspace);
   const highlighter = await highlighting(project);
-  // A relative base says nothing of where a router's addresses start.
+  // A relative base says nothing of where a router's URLs start.
   const base = new URL(vite.base, "http://localhost/").pathname.replace(/\/?$/, "/");
   const app = { root, publicDir: vite.publicDir ? resolve(vite.publicDir) : undefined, base, route };
   return { pages: new AppPages(project, app, highlighter), configFiles };

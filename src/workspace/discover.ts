@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { compareText } from "../diagnostics/diagnostic.ts";
-import { isMarkdown } from "../links/address.ts";
+import { isMarkdown } from "../links/url.ts";
 import { type Discovery, exclusionTest } from "./exclusions.ts";
 import type { Files } from "./files.ts";
 import { ignoreTest } from "./ignore-rules.ts";

@@ -51,7 +51,7 @@ function linkTextOf(path: string): string | undefined {
 
 /**
  * A workspace as it would be after some moves, with new `texts` by the real paths that their files have now. Symbolic
- * links lead where their text would then. It is a snapshot for planning: it cannot be changed, and hears of no change.
+ * links lead where their text would then. It is a snapshot for planning: it cannot be changed, and reports no change.
  */
 export function afterMoves(
   workspace: Workspace,

@@ -23,7 +23,7 @@ function manifestText(dependency: string): string {
   return path ? readFileSync(path, "utf8") : "";
 }
 
-/** Differs between any two builds of Proofmark and versions of what draws for it. The launcher holds a hash of all our code. */
+/** Differs between any two builds of Proofmark and versions of what renders for it. The launcher holds a hash of all our code. */
 export function buildId(): string {
   const launcher = packageFile("dist/proofmark.cjs");
   const code = existsSync(launcher) ? readFileSync(launcher, "utf8") : manifest().version;

@@ -4,8 +4,10 @@ import type { Files } from "./files.ts";
 import { isWithin, upwards } from "./paths.ts";
 
 const MANIFEST =
-  /^(?:\.git|package\.json|(?:deno|jsr|composer)\.jsonc?|Cargo\.toml|go\.mod|pyproject\.toml|setup\.(?:py|cfg)|pom\.xml|build\.gradle(?:\.kts)?|Package\.swift|pubspec\.yaml|mix\.exs|Chart\.yaml|.+\.(?:gemspec|cabal|csproj|fsproj)|(?:LICEN[CS]E|COPYING)(?:[.-].*)?)$/;
+  /^(?:\.git|package\.json|(?:deno|jsr|composer)\.jsonc?|Cargo\.toml|go\.mod|pyproject\.toml|setup\.(?:py|cfg)|pom\.xml|build\.gradle(?:\.kts)?|Package\.swift|pubspec\.yaml|mix\.exs|Chart\.yaml|Dockerfile|.+\.(?:gemspec|cabal|csproj|fsproj)|(?:LICEN[CS]E|COPYING)(?:[.-].*)?)$/;
 const VENDORED = /^_?(?:vendor(?:ed)?|third[-_]?party|3rd[-_]?party|extern(?:als?)?|deps|bower_components|Pods)$/i;
+/** Such a folder holds its own copies of pages: as samples, or in a language such as `fr` or `pt-BR`. */
+const SEPARATE = /^(?:_*(?:tests?|fixtures?|testdata|snapshots|examples?|templates?)_*|[a-z]{2}(?:[-_][a-z]{2,4})?)$/i;
 /** A file of such a name is about the folder that it lies in. */
 const ABOUT_ITS_FOLDER = /^(?:readme|changelog|changes|history|notice|authors|contributing|security)(?:\.\w+)?$/i;
 
@@ -16,6 +18,7 @@ const ABOUT_ITS_FOLDER = /^(?:readme|changelog|changes|history|notice|authors|co
 export function crossesPackages(files: Files, place: string, file: string, written: string): boolean {
   const isPackage = (folder: string): boolean =>
     VENDORED.test(basename(folder)) ||
+    SEPARATE.test(basename(folder)) ||
     VENDORED.test(basename(dirname(folder))) ||
     files.list(folder).items.some(({ name }) => MANIFEST.test(name));
   const foldersOnlyAbove = (path: string, other: string): string[] =>

@@ -8,7 +8,7 @@ import { isWithin, upwards } from "./paths.ts";
 import { isLeftover, isSecret } from "./secrets.ts";
 
 /** Why a file is private. A `secret` or a `leftover` is published only if a page's author links to it. */
-export type Privacy = "outside" | Exclusion | "draft" | "secret" | "leftover";
+export type Privacy = "outside" | Exclusion | "config" | "draft" | "secret" | "leftover";
 
 /** Each reason as a clause that follows "because". */
 export const PRIVACY_REASONS: Record<Privacy, string> = {
@@ -17,10 +17,14 @@ export const PRIVACY_REASONS: Record<Privacy, string> = {
   "git-ignored": "git ignores it",
   "config-ignored": "the config ignores it",
   skipped: "it belongs to a build, not to its source",
+  config: "it is a file of Proofmark's own",
   draft: "it is a draft",
   secret: "it looks like a secret",
   leftover: "it looks like an editor's backup",
 };
+
+/** A config may hold tokens, and a baseline names drafts and the URLs in them. */
+const OWN_FILE = /^proofmark(?:\.config\.[cm]?[jt]sx?|-baseline\.json)$/;
 
 /** A page, or a copy of one under a longer name, such as `a.md.1` or `a.md copy`. */
 const PAGE_OR_COPY = /\.(?:mdx?|markdown)(?![a-z])/i;
@@ -73,6 +77,7 @@ export class PrivacyRule {
     const names = [newName ?? basename(file), ...(isLink ? [basename(real)] : [])];
     if (names.some((name) => PAGE_OR_COPY.test(name)) && draftStatusOfText(textIn(files, file)).isDraft) return "draft";
     if (this.#isDraft?.(file)) return "draft";
+    if (names.some((name) => OWN_FILE.test(name))) return "config";
     if (isSecret(file, names)) return "secret";
     return names.some(isLeftover) ? "leftover" : undefined;
   }

@@ -13,7 +13,6 @@ import {
   openSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   type Stats,
   statSync,
@@ -27,7 +26,7 @@ import { isAscii } from "../diagnostics/ascii.ts";
 import { type Edit, editedBytes } from "./edits.ts";
 import { type DecodedText, decodeText, mayBeMultiByte } from "./encoding.ts";
 import { codeOf, ProofmarkError, reasonOf } from "./errors.ts";
-import { temporaryBeside } from "./write.ts";
+import { renameRetrying, temporaryBeside } from "./write.ts";
 
 const UNCHANGED = "the file is unchanged";
 
@@ -79,7 +78,7 @@ function replace(change: PreparedRewrite): boolean {
     create(temporary, change.after, change.stats);
     exists = true;
     assertCurrent(change);
-    renameSync(temporary, change.path);
+    renameRetrying(temporary, change.path);
     return true;
   } catch (error) {
     if (exists) rmSync(temporary, { force: true });

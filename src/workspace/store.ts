@@ -12,7 +12,7 @@ const SUM_LENGTH = 8;
 const LARGE_FILE = 1024 * 1024;
 /** Below this size, a file is not worth writing again for the lines that later ones have replaced. */
 const SMALL_FILE = 16 * 1024;
-/** Entries may hold unpublished pages, and addresses with tokens in them. */
+/** Entries may hold unpublished pages, and URLs with tokens in them. */
 const OWNER_ONLY = 0o600;
 
 /** Texts of one line, by key, that last between runs. It never throws: what cannot be read or written is a miss. */

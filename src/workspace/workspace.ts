@@ -18,7 +18,7 @@ export interface Workspace extends Files {
   /** Reads a path as this from now on, or again from the disk if it is `undefined`. */
   overlay(path: string, reading: Reading | undefined): void;
   hasOverlays(): boolean;
-  /** Replaces the files that the config makes. A survey does that before it lists any, so no change is announced. */
+  /** Replaces the files that the config makes. A selection does that before it lists any, so no change is announced. */
   setGenerated(files: ReadonlyMap<string, GeneratedFile>): void;
   generated(): ReadonlyMap<string, GeneratedFile>;
   /** Set for one that shows a plan, and keeps the generated files of the workspace that it was made from. */

@@ -52,7 +52,7 @@ async function example() {
   return { ...project, edit, tsc, build: () => tool("vite/bin/vite.js", "build") };
 }
 
-/** Starts `vite` on loopback, and gives its address. */
+/** Starts `vite` on loopback, and gives its URL. */
 function startDev({ folder, cache }) {
   const child = spawn(process.execPath, ["node_modules/vite/bin/vite.js", "--host", "127.0.0.1", "--port", "0"], {
     cwd: folder,
@@ -153,7 +153,7 @@ describe.skipIf(!usesRegistry("the React example"))("the React example", () => {
       await page.getByText("4000 g oats").waitFor();
     });
 
-    test("starts once a page that was broken from the first is mended", async () => {
+    test("starts once a page that was broken from the first is fixed", async () => {
       const project = await example();
       project.edit("pages/porridge.md", "## Method", "## Cooking");
       const page = await open(await startDev(project));

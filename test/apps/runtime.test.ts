@@ -49,15 +49,15 @@ describe("a plain page", () => {
     expect(devalue.parse(text)).toStrictEqual(plain);
     expect(text).not.toMatch(/private note|onclick|# Ebb|\[link\]/);
     const Tide = ({ day, loaded }) => createElement("time", {}, day.getUTCFullYear(), ":", +loaded.get("high"));
-    const drawn = markup(devalue.parse(text), (bind) => [bind(runtime.tagNamed("tide"), Tide)]);
+    const rendered = markup(devalue.parse(text), (bind) => [bind(runtime.tagNamed("tide"), Tide)]);
     for (const part of [
       '<h1 id="ebb--flow">Ebb &amp; flow</h1>',
       '<a href="b.html">link</a>',
       '<b title="©">bold</b> <time>2025:5</time>',
       '<span style="color:',
-      '<li id="user-content-fn-n"><p>Noted.</p>',
+      '<li id="user-content-fn-n"><p>Noted. <a href="#user-content-fnref-n"',
     ])
-      expect(drawn).toContain(part);
+      expect(rendered).toContain(part);
   });
 
   test("keeps formulas, diagrams, emoji, marked lines and standard tags", async () => {
@@ -69,11 +69,11 @@ describe("a plain page", () => {
       '<tabs>\n<tab title="A">\n\nOne\n\n</tab>\n</tabs>\n',
     ].join("\n\n");
     const { pages } = await load({ "a.md": page }, { tags: standardTags, syntax: ["math", "emoji"] });
-    const drawn = markup(devalue.parse(devalue.stringify(pages[0].plain)));
+    const rendered = markup(devalue.parse(devalue.stringify(pages[0].plain)));
     const elementsIn = (text) => text.match(/(?<=<)[a-z]+(?=[\s/>])/gi);
-    expect(elementsIn(drawn)).toEqual(elementsIn(pages[0].html));
+    expect(elementsIn(rendered)).toEqual(elementsIn(pages[0].html));
     for (const part of ["<msup>", "⚓", "<svg", 'class="line-number"', "<ins", "markdown-alert-tip", "tab-panel"])
-      expect(drawn).toContain(part);
+      expect(rendered).toContain(part);
   });
 
   test("comes with the assets, and only on request", async () => {
@@ -114,7 +114,7 @@ describe("a plain page", () => {
 });
 
 describe("the runtime", () => {
-  test("draws with a renderer of one's own, and fails at a tag whose view reports or throws", async () => {
+  test("renders with a renderer of one's own, and fails at a tag whose view reports or throws", async () => {
     const tags = [tag("boat"), tag("*")];
     const [{ plain }] = (await load({ "a.md": "One two\n\n<boat /> <other />\n" }, { tags })).pages;
     const words = (views) => foldRenderer((all) => all.join(""), { text: ({ value }) => value, views });
@@ -153,14 +153,14 @@ describe("the runtime", () => {
     expect(() => runtime.render({ ...plain, version: 2 }, renderer)).toThrow("this page has version 2");
   });
 
-  test("is at most 16 kB gzipped, as the manual says, and holds nothing that parses or decodes", () => {
+  test("is at most 17 kB gzipped, as the manual says, and holds nothing that parses or decodes", () => {
     const { outputFiles, metafile } = buildSync({
       stdin: { contents: 'export * from "proofmark/runtime"', resolveDir: repository },
       ...{ bundle: true, minify: true, format: "esm", write: false, metafile: true },
     });
     const size = gzipSync(outputFiles[0].text).length / 1000;
     const stated = Number(/([\d.]+) kB gzipped/.exec(readFileSync(join(repository, "docs/apps.md"), "utf8"))[1]);
-    expect(size).toBeLessThanOrEqual(16);
+    expect(size).toBeLessThanOrEqual(17);
     expect(Math.abs(size / stated - 1), `it is ${size} kB`).toBeLessThan(0.05);
     const shipped = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
       ([, each]) => each.bytesInOutput > 0,

@@ -11,7 +11,7 @@ const ALL = 'export * from "./a.md"; export { default } from "./a.md";';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>';
 const configOf = (body) =>
   `import { html, tag, v } from "proofmark";\nimport { standardTags } from "proofmark/tags";\nexport default { ${body} };`;
-const addressesIn = (html) => html.match(/(?<=(?:href|src|srcset)=")[^"]*/g);
+const urlsIn = (html) => html.match(/(?<=(?:href|src|srcset)=")[^"]*/g);
 const failureOf = (work) => work.then(() => "no failure", String);
 const soon = (read) => expect.poll(read, { timeout: 10_000 });
 
@@ -33,7 +33,7 @@ const LINKED_SOURCES = {
 describe("a build", () => {
   test("a linked style sheet or script is published as it is written", async () => {
     const project = app(LINKED_SOURCES, { base: "/base/" });
-    const urls = addressesIn((await project.exports()).html);
+    const urls = urlsIn((await project.exports()).html);
     const textAt = (url) => readFileSync(project.path(decodeURI(url).replace("/base/", "server-0/")), "utf8");
     expect(urls.map(textAt)).toEqual(Object.values(SOURCES));
     const bundle = await project.bundle();
@@ -85,7 +85,7 @@ describe("a build", () => {
     const asset = frontMatter.cover;
     expect(asset).toMatch(/^\/app\/assets\/a%20b-[\w-]+\.svg$/);
     expect(existsSync(project.path(`server-0/${decodeURI(asset.slice("/app/".length))}`))).toBe(true);
-    expect(addressesIn(html)).toEqual([`${asset}#part`, `${asset} 2x`, "/app/logo.svg"]);
+    expect(urlsIn(html)).toEqual([`${asset}#part`, `${asset} 2x`, "/app/logo.svg"]);
     const found = [];
     walk(page.tree, (node) => found.push(node.url ?? node.attributes?.src ?? node.data?.parts?.[0].attributes[1][1]));
     expect(found.filter(Boolean)).toEqual([`${asset}#part`, `${asset} 2x`, "/app/logo.svg", asset]);
@@ -101,7 +101,7 @@ describe("a build", () => {
   test("links to pages go to their routes, under the base", async () => {
     const page = "[a](guide/README.md) [b](guide/b%20c.md?x=1#b) [c](/guide/b%20c) [d](#top) [e](/) [f](/login)\n";
     const { html } = await app({ ...linked, "pages/a.md": page }, { base: "/app/" }).exports();
-    expect(addressesIn(html)).toEqual([
+    expect(urlsIn(html)).toEqual([
       "/app/guide/",
       "/app/guide/b%20c?x=1#b",
       "/app/guide/b%20c",
@@ -111,13 +111,13 @@ describe("a build", () => {
     ]);
   });
 
-  test("a route function decides the addresses, and a link that is written as a route is checked", async () => {
+  test("a route function decides the URLs, and a link that is written as a route is checked", async () => {
     const options = { route: (path) => `/docs/${path.replace(".md", "").toLowerCase()}` };
     const project = app(
       { ...linked, "pages/a.md": "[a](guide/README.md) [b](/docs/guide/readme#guide)\n" },
       { options },
     );
-    expect(addressesIn((await project.exports()).html)).toEqual(["/docs/guide/readme", "/docs/guide/readme#guide"]);
+    expect(urlsIn((await project.exports()).html)).toEqual(["/docs/guide/readme", "/docs/guide/readme#guide"]);
     project.write("pages/a.md", "[b](/docs/guide/readme#gide)\n");
     expect(await failureOf(project.exports())).toContain('did you mean "#guide"?');
   });
@@ -159,7 +159,7 @@ describe("a build", () => {
     expect(project.warnings.join()).toContain("warning[empty-link]");
   });
 
-  test("code is highlighted and formulas are drawn", async () => {
+  test("code is highlighted and formulas are rendered", async () => {
     const page = "$d^2$\n\n```js\nlet a\n```\n";
     const files = { "main.js": ALL, "a.md": page, "proofmark.config.js": configOf('syntax: ["math"]') };
     expect((await app(files).exports()).html).toMatch(/<msup>.*<span style="color:/s);
@@ -248,7 +248,7 @@ describe("the dev server", () => {
     onTestFinished(() => void http.close());
     await once(http, "listening");
     const textAt = async (url) => (await fetch(`http://127.0.0.1:${http.address().port}${url}`)).text();
-    const textsOf = async (page) => Promise.all(addressesIn((await load(page)).html).map(textAt));
+    const textsOf = async (page) => Promise.all(urlsIn((await load(page)).html).map(textAt));
     expect(await textsOf("/a.md")).toEqual(Object.values(SOURCES));
     expect(await textsOf("/b.md").catch(String)).not.toContain("Hidden");
   });
@@ -297,6 +297,11 @@ describe("the dev server", () => {
     project.write("b.md", "# B\n\nMore\n");
     await soon(async () => (await load("/b.md")).html).toContain("More");
     expect(await load("/a.md")).toBe(before);
+  });
+
+  test("a link never makes an asset of the config", async () => {
+    const project = app({ "a.md": "[c](proofmark.config.js)\n", "proofmark.config.js": "export default {};" });
+    expect(await outcomeOf((await project.serve()).load)()).toMatch(/error\[outside-site\].*is not published/);
   });
 
   test("serves no page from outside the folders that Vite may serve", async () => {

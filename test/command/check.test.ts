@@ -81,7 +81,7 @@ describe("reports", () => {
     expect(stdout).toMatch(/^::error file=a%2C50%25\.md,line=1,.*::.+\nChecked 1 file/);
   });
 
-  test("SARIF names the rule, and the file as an address", async () => {
+  test("SARIF names the rule, and the file as a URL", async () => {
     const { code, stdout } = await workspace({ "a b.md": "\n[x](#y)\n" }).run(["check", "--format", "sarif"]);
     const log = JSON.parse(stdout);
     expect([code, log.version]).toEqual([1, "2.1.0"]);

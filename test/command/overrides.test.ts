@@ -30,7 +30,7 @@ test("paths get their own levels, and a later override wins", async () => {
   expect([(await run(["render", "a.md"])).code, (await run(["render", "old/a.md"])).code]).toEqual([0, 1]);
 });
 
-test("a build does not reuse a page that other overrides judged", async () => {
+test("a build does not reuse a page that other overrides checked", async () => {
   const { run, write } = workspace({ "docs/index.md": "#Title\n" });
   const buildWith = async (override) => {
     write("proofmark.config.mjs", config(`{ overrides: [{ files: "docs/", ${override} }] }`));

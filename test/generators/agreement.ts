@@ -70,13 +70,13 @@ const HEADING_PIECES = [
   ],
 ];
 
-/** Lines of headings, with repeats, drawn from a seed. */
+/** Lines of headings, with repeats, rendered from a seed. */
 export function seededHeadings(seed: number, count: number, pieces = HEADING_PIECES): string[] {
   const words = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 4 });
   return fc.sample(fc.noBias(words), { seed, numRuns: count }).map((each) => `## ${each.join(" ")}`);
 }
 
-/** Texts that are joined from one choice out of each list, drawn from a seed. */
+/** Texts that are joined from one choice out of each list, rendered from a seed. */
 export function seededTexts(seed: number, count: number, ...choices: string[][]): string[] {
   const parts = fc.tuple(...choices.map((list) => fc.constantFrom(...list)));
   return fc.sample(fc.noBias(parts), { seed, numRuns: count }).map((each) => each.join(""));
@@ -108,7 +108,7 @@ export interface Comparison {
   base?: string;
   /** Whether the host serves `a.html` at `a`. */
   cleanUrls?: boolean;
-  /** The address at which a built file is shown, if that is not its path with `index.html` left off. */
+  /** The URL at which a built file is shown, if that is not its path with `index.html` left off. */
   shownAt?(path: string): string;
   /** For sources whose headings are compared, the built file. Only headings with an id inside `within` count. */
   headings?: { pages: Record<string, string>; within(element): boolean };

@@ -31,9 +31,9 @@ function writers() {
 
 type Writers = ReturnType<typeof writers>;
 
-/** Docs with every way to an address, and links to them that are drawn from a seed. */
+/** Docs with every way to a URL, and links to them that are rendered from a seed. */
 function docs({ links, images, anchors, sources, components }: Writers, seed: number, top: string) {
-  const drawn = (offset: number, count: number) =>
+  const rendered = (offset: number, count: number) =>
     seededTexts(
       seed + offset,
       count,
@@ -48,9 +48,9 @@ function docs({ links, images, anchors, sources, components }: Writers, seed: nu
     'import Link from "@docusaurus/Link";',
     "# Title",
     "## One",
-    links(drawn(offset, 110)),
-    anchors(drawn(offset + 10, 25).filter((url) => !url.startsWith("@"))),
-    components(drawn(offset + 20, 25)),
+    links(rendered(offset, 110)),
+    anchors(rendered(offset + 10, 25).filter((url) => !url.startsWith("@"))),
+    components(rendered(offset + 20, 25)),
     links(`${assets} ${aliased} #one #title #gone ./ ../ . .. /`),
     images(`${assets} ${aliased}`),
     sources(assets),
@@ -73,15 +73,15 @@ const isRawAndRelative = (line: string) => /^<(?:a href|img src)="[^/]/.test(lin
 
 const besideSite = {
   why: "pathname:// is how a site links to what it does not build, so a miss is unchecked.",
-  covers: (line, verdict) => line.includes("(pathname://") && verdict === "unchecked",
+  covers: (line, checked) => line.includes("(pathname://") && checked === "unchecked",
 };
 const slashedFile = {
   why: "trailingSlash is added to the name of a bundled file too. Some hosts serve that, so it is unchecked.",
-  covers: (line, verdict) => /^\[.*(?:\.svg\)|\(@site)/.test(line) && verdict === "unchecked",
+  covers: (line, checked) => /^\[.*(?:\.svg\)|\(@site)/.test(line) && checked === "unchecked",
 };
 const routedFolder = {
-  why: "The router shows the folder's page after a click, though the written address keeps its slash.",
-  covers: (line, verdict) => /\(\.\/?\)/.test(line) && verdict === "fine",
+  why: "The router shows the folder's page after a click, though the written URL keeps its slash.",
+  covers: (line, checked) => /\(\.\/?\)/.test(line) && checked === "fine",
 };
 
 describe.skipIf(!hasGenerator("docusaurus"))("Docusaurus", { timeout: 600_000 }, () => {
@@ -167,7 +167,7 @@ describe.skipIf(!hasGenerator("docusaurus"))("Docusaurus", { timeout: 600_000 },
         besideSite,
         {
           why: "Without trailingSlash, a page is at docs/a after a click, and at docs/a/ after a reload on most hosts.",
-          covers: (line, verdict) => isRawAndRelative(line) && verdict !== "broken",
+          covers: (line, checked) => isRawAndRelative(line) && checked !== "broken",
         },
       ],
     });

@@ -334,10 +334,10 @@ describe.skipIf(!hasGenerator("mdbook"))("the real mdBook", { timeout: 180_000 }
       'site-url = "/sub/"\nhash-files = false\ninput-404 = ""\nprint.enable = false\n[build]\nuse-default-preprocessors = false\n',
       "/sub/",
     ],
-  ])("serves the same addresses %s", async (_, config, base) => {
+  ])("serves the same URLs %s", async (_, config, base) => {
     const beside = {
       why: "what lies outside the base may be served beside the book",
-      covers: (line, verdict) => verdict === "unchecked" && /[("]\/(?!sub\/)/.test(line),
+      covers: (line, checked) => checked === "unchecked" && /[("]\/(?!sub\/)/.test(line),
     };
     const exceptions = base === "/" ? [] : [beside];
     const { alive, dead } = await expectAgreement({ ...built, base, exceptions, files: addressedBook(config) });
@@ -361,7 +361,7 @@ describe.skipIf(!hasGenerator("mdbook"))("the real mdBook", { timeout: 180_000 }
       const exceptions = [
         {
           why: "a heading without letters has an empty id up to 0.5.2 and `section` later, and either passes",
-          covers: (line, verdict) => verdict === "fine" && /\(#(?:section|-1)\)/.test(line),
+          covers: (line, checked) => checked === "fine" && /\(#(?:section|-1)\)/.test(line),
         },
       ];
       const { alive, dead } = await expectAgreement({ ...built, files, exceptions });

@@ -182,7 +182,7 @@ describe.skipIf(!hasGenerator("mkdocs"))("the real MkDocs", { timeout: 180_000 }
       "site_url: https://example.com/sub/\nuse_directory_urls: !ENV [PROOFMARK_UNSET, no]\n",
       "/sub/",
     ],
-  ])("serves the same addresses as %s", async (_, config, base) => {
+  ])("serves the same URLs as %s", async (_, config, base) => {
     const { alive, dead } = await expectAgreement({ ...built, base, files: addressedSite(config) });
     expect(Math.min(alive, dead)).toBeGreaterThan(100);
   });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { costOf } from "../../src/generators/script/pattern-cost.ts";
+import { costOf } from "../../src/generators/kit/script/pattern-cost.ts";
 
 const cost = ({ source, flags }: RegExp) => costOf(source, flags, 100);
 

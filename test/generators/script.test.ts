@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readConfig } from "../../src/generators/script/read.ts";
-import { get } from "../../src/generators/script/value.ts";
+import { readConfig } from "../../src/generators/kit/script/read.ts";
+import { get } from "../../src/generators/kit/script/value.ts";
 import { openWorkspace } from "../../src/workspace/workspace.ts";
 import { workspace } from "../support/workspace.ts";
 

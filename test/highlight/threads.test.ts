@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { openProject } from "../../src/config/project.ts";
-import { sectionFinder } from "../../src/generators/section.ts";
 import { bundledSupply } from "../../src/highlight/bundled.ts";
 import { entriesOf } from "../../src/highlight/entries.ts";
-import { expectedCode } from "../../src/site/expected-code.ts";
-import { sourceOf } from "../../src/site/source.ts";
-import { tokenizeAhead } from "../../src/site/threads/tokens-ahead.ts";
+import { tokenizeAhead } from "../../src/site/engine/threads/tokens-ahead.ts";
+import { Owners } from "../../src/site/ownership.ts";
+import { expectedCode } from "../../src/site/page/expected-code.ts";
+import { sourceOf } from "../../src/site/page/source.ts";
 import { openWorkspace } from "../../src/workspace/workspace.ts";
 import { workspace } from "../support/workspace.ts";
 
@@ -64,8 +64,8 @@ test("the code that is expected of a page is what its generator shows", async ()
     ].join("\n\n"),
   });
   const files = openWorkspace(folder);
-  const section = await sectionFinder(await openProject({}, files), files)(path("src"));
-  expect(expectedCode(sourceOf(section, path("src/a.md")))).toEqual([
+  const owner = await new Owners(await openProject({}, files), files).ownerOf(path("src/a.md"));
+  expect(expectedCode(sourceOf(owner, path("src/a.md")))).toEqual([
     { language: "rust", code: "shown();" },
     { language: "js", code: "a();" },
   ]);

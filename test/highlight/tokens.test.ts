@@ -5,7 +5,7 @@ import { transform } from "../../src/api/transform.ts";
 import { EXTRA_ALIASES } from "../../src/highlight/languages.ts";
 import { highlight } from "../../src/highlight.ts";
 import { htmlRenderer } from "../../src/render/html/renderer.ts";
-import { draw } from "../../src/render/render.ts";
+import { renderView } from "../../src/render/render.ts";
 import { tag } from "../../src/tags/definition.ts";
 import { walk } from "../../src/tree/walk.ts";
 
@@ -15,7 +15,7 @@ async function run(source, options = {}, parseOptions = {}) {
   const document = await transform(parse(source, parseOptions), [highlight(options)]);
   const blocks = [];
   walk(document.tree, (node) => node.type === "code" && blocks.push(node.data ?? {}));
-  return { blocks, data: blocks[0], diagnostics: document.diagnostics, html: draw(document, htmlRenderer).view };
+  return { blocks, data: blocks[0], diagnostics: document.diagnostics, html: renderView(document, htmlRenderer).view };
 }
 
 describe("tokens", () => {
@@ -136,7 +136,7 @@ describe("HTML", () => {
   });
 
   it("is plain GFM without the transform", () => {
-    expect(draw(parse(fence('js title="a" {1}', "a")), htmlRenderer).view).toBe(
+    expect(renderView(parse(fence('js title="a" {1}', "a")), htmlRenderer).view).toBe(
       '<pre><code class="language-js">a\n</code></pre>\n',
     );
   });

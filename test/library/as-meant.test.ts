@@ -16,7 +16,7 @@ test.each([
   expect(hints(source)).toEqual([expect.stringMatching(/^unmatched-emphasis: move the punctuation/)]),
 );
 
-test("a bare address that runs past full-width punctuation is a warning", () => {
+test("a bare URL that runs past full-width punctuation is a warning", () => {
   expect(hints("详情见 https://example.com/tides。明天再看。")).toEqual([
     "address-runs-on: write <https://example.com/tides> to end it there",
   ]);
@@ -27,7 +27,7 @@ test.each(["这是「**重要**」的事。", "a**(b)**c", "<https://example.com
   (source) => expect(hints(source)).toEqual([]),
 );
 
-test("an escaped pipe in a cell is a pipe in attributes and addresses, and is written back", () => {
+test("an escaped pipe in a cell is a pipe in attributes and URLs, and is written back", () => {
   const tags = [tag("kind", { attributes: { is: v.string() }, html: ({ is }) => html`<code>${is}</code>` })];
   const source = '| a |\n|-|\n| <kind is="int \\| null" /> <a href="/?q=a\\|b">x</a> <https://example.com/a\\|b> |\n';
   const markup = toHtml(source, { tags }).value;
@@ -36,7 +36,7 @@ test("an escaped pipe in a cell is a pipe in attributes and addresses, and is wr
   expect(toHtml(stringify(parse(source, { tags })), { tags }).value).toContain(cell);
 });
 
-test("a row of tags that draw blocks has no paragraph around it, and a row of spans has", () => {
+test("a row of tags that render blocks has no paragraph around it, and a row of spans has", () => {
   const tags = [
     tag("note", { html: (_, content) => html`<div>${content}</div>` }),
     tag("badge", { html: (_, content) => html`<b>${content}</b>` }),

@@ -10,11 +10,11 @@ import { figures } from "../../src/figures.ts";
 import { htmlRenderer, parse, render, textRenderer, toc, transform } from "../../src/index.ts";
 import { jsxRenderer } from "../../src/jsx.ts";
 
-const drawn = (source, options = {}) => transform(parse(source, { syntax: ["math", "emoji"] }), [figures(options)]);
-const html = async (source) => render(await drawn(source), htmlRenderer).value;
+const rendered = (source, options = {}) => transform(parse(source, { syntax: ["math", "emoji"] }), [figures(options)]);
+const html = async (source) => render(await rendered(source), htmlRenderer).value;
 const terminal = async (source, width = 80) =>
-  render(await drawn(source, { to: "ansi" }), ansiRenderer({ color: false, width })).value;
-const found = async (source) => (await drawn(source)).diagnostics.map((each) => `${each.line} ${each.code}`);
+  render(await rendered(source, { to: "ansi" }), ansiRenderer({ color: false, width })).value;
+const found = async (source) => (await rendered(source)).diagnostics.map((each) => `${each.line} ${each.code}`);
 const mermaid = (...lines) => `~~~mermaid\n${lines.join("\n")}\n~~~\n`;
 const labels = (markup) => Array.from(markup.matchAll(/<text[^>]*>(.*?)<\/text>/g), ([, text]) => text).sort();
 
@@ -23,9 +23,9 @@ describe("math", () => {
     const source = "Volume is $a*b*c$ for $x \\in \\{1, 2\\}$.";
     const markup = await html(source);
     expect(markup).toContain("<mi>a</mi><mo>∗</mo><mi>b</mi>");
-    expect(renderToStaticMarkup(render(await drawn(source), jsxRenderer(runtime)).value)).toBe(markup.trim());
+    expect(renderToStaticMarkup(render(await rendered(source), jsxRenderer(runtime)).value)).toBe(markup.trim());
     expect(await terminal(source)).toBe(`${source}\n`);
-    expect(render(await drawn(source), textRenderer).value).toBe(`${source}\n`);
+    expect(render(await rendered(source), textRenderer).value).toBe(`${source}\n`);
   });
 
   test.each(["$$x$$", "~~~math\nx\n~~~", "**Law**\n$$x$$"])("%j is displayed", async (source) => {
@@ -35,8 +35,8 @@ describe("math", () => {
   test("a macro holds for the rest of its page only", async () => {
     const store = new Map();
     const source = "$\\newcommand{\\R}{q}\\newcommand{\\tide}{t}$ $\\R\\tide$";
-    expect(render(await drawn(source, { store }), htmlRenderer).value).toContain("<mi>q</mi><mi>t</mi>");
-    expect((await drawn("$\\R\\tide$", { store })).diagnostics).toMatchObject([{ code: "invalid-math" }]);
+    expect(render(await rendered(source, { store }), htmlRenderer).value).toContain("<mi>q</mi><mi>t</mi>");
+    expect((await rendered("$\\R\\tide$", { store })).diagnostics).toMatchObject([{ code: "invalid-math" }]);
   });
 
   test("several definitions add up, and a reference shows its label", async () => {
@@ -47,8 +47,10 @@ describe("math", () => {
   test("a definition may use an earlier one, also where that came from the store", async () => {
     const store = new Map();
     const start = "$\\def\\a{p}$ $\\let\\b\\a \\a$ $\\def\\a{q} % last$";
-    await drawn(start, { store });
-    expect(render(await drawn(`${start} $\\a\\b$`, { store }), htmlRenderer).value).toContain("<mi>q</mi><mi>p</mi>");
+    await rendered(start, { store });
+    expect(render(await rendered(`${start} $\\a\\b$`, { store }), htmlRenderer).value).toContain(
+      "<mi>q</mi><mi>p</mi>",
+    );
   });
 
   test("a definition is not parsed again for each later formula", async () => {
@@ -102,7 +104,9 @@ describe("diagrams", () => {
     expect(Array.from(markup.matchAll(/url\(#?(.*?)\)/g), ([, id]) => ids.indexOf(id))).toEqual([0, 2]);
     expect(markup).not.toMatch(/<style|@import|googleapis/);
     expect(markup.match(/aria-label=".*?"/g)).toEqual(['aria-label="A, B"', 'aria-label="&quot;Ebb&quot; &lt;b&gt;"']);
-    expect(renderToStaticMarkup(render(await drawn(source), jsxRenderer(runtime)).value)).toMatch(/<svg[^>]* viewBox=/);
+    expect(renderToStaticMarkup(render(await rendered(source), jsxRenderer(runtime)).value)).toMatch(
+      /<svg[^>]* viewBox=/,
+    );
   });
 
   test.each([
@@ -110,7 +114,7 @@ describe("diagrams", () => {
     ["stateDiagram-v2", "Ebb --> Flood: turns"],
     ["classDiagram", "Ebb <|-- Flood : turns"],
     ["erDiagram", "Ebb ||--o{ Flood : turns"],
-  ])("a %s is drawn", async (...lines) => {
+  ])("a %s is rendered", async (...lines) => {
     expect(labels(await html(mermaid(...lines)))).toEqual(expect.arrayContaining(["Ebb", "Flood", "turns"]));
     expect(await terminal(mermaid(...lines))).toMatch(/│ +Ebb/);
   });
@@ -119,7 +123,7 @@ describe("diagrams", () => {
     ["pie", '"a": 1'],
     ["graph TD", "A --x B"],
     ["stateDiagram-v2", "A --> B", "note left of A: why"],
-  ])("what cannot be drawn whole stays code: %s", async (...lines) => {
+  ])("what cannot be rendered whole stays code: %s", async (...lines) => {
     expect(await found(mermaid(...lines))).toEqual([]);
     expect(await html(mermaid(...lines))).toMatch(/^<pre>/);
   });
@@ -151,6 +155,7 @@ describe("diagrams", () => {
   test.each([
     ["boxes for subgraphs", "graph TB", "subgraph S[Port]", "a", "end", "subgraph T[Sea]", "b", "end", "S --> T"],
     ["a link without a label lost", "stateDiagram-v2", "state A {", "a --> b", "}", "A --> C"],
+    ["a label in place of an arrowhead", "graph TD", "A -->|ebb| B", "B -->|flow| A"],
     ["a label under another", "graph TD", "A -->|ebb| B", "A -->|ebb| B"],
     ["a node in the wrong frame", "graph TD", "subgraph S", "a --> b & c", "end", "subgraph T", "d --> e & f", "end"],
   ])("a terminal shows the code where the drawing would have %s", async (_, ...lines) => {
@@ -221,12 +226,12 @@ test("emoji are shown, also in the contents, and ids keep their shortcodes", asy
   expect(await html(source)).toBe(
     '<h1 id="rocket-launch">🚀 Launch</h1>\n<p>👍 🇳🇴 :constructor: <code>:ship:</code></p>\n',
   );
-  expect(toc(await drawn(source))).toMatchObject([{ id: "rocket-launch", text: "🚀 Launch" }]);
+  expect(toc(await rendered(source))).toMatchObject([{ id: "rocket-launch", text: "🚀 Launch" }]);
 });
 
-test("a damaged entry of the store is drawn again", async () => {
+test("a damaged entry of the store is rendered again", async () => {
   const store = { get: () => '{"figure":{"html":5}}', set: () => undefined };
-  expect(render(await drawn("$x$", { store }), htmlRenderer).value).toBe("<p><math><mi>x</mi></math></p>\n");
+  expect(render(await rendered("$x$", { store }), htmlRenderer).value).toBe("<p><math><mi>x</mi></math></p>\n");
 });
 
 test("reading math changes neither a heading's id nor its text in the contents", () => {

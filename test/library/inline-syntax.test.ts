@@ -79,7 +79,7 @@ const cases = [
 ];
 
 describe.each(cases)("%s", (names, ...examples) => {
-  test.each(examples)("%j is drawn, and written back as it was spelt", (text, expected) => {
+  test.each(examples)("%j is rendered, and written back as it was spelt", (text, expected) => {
     const syntax = names.split(" ");
     const document = read(text, syntax);
     expect(shown(document)).toBe(expected);
@@ -103,7 +103,7 @@ test.each([
   expect(shown(read(text, [name]))).toBe(expected);
 });
 
-test("a shortcode is a node only outside words and addresses", () => {
+test("a shortcode is a node only outside words and URLs", () => {
   const { tree } = read("a::b:: 1:100:2 :30: ftp://a.b/:c:/d https://a.b/:c: (:tada:)", ["emoji"]);
   expect(tree.children[0].children.filter(({ type }) => type === "emoji").map(({ name }) => name)).toEqual(["tada"]);
 });
@@ -127,7 +127,7 @@ test("imports and expressions are no text, and registered tags are still tags", 
   expect(render(document, textRenderer).value).toBe("c\n");
 });
 
-test("addresses in MDX's elements are found at their place, and rewritten", async () => {
+test("URLs in MDX's elements are found at their place, and rewritten", async () => {
   const document = read("> <Link\n>   to='a' id=\"b\" />\n\n<img src={'c'} srcSet={d} />", ["mdx"]);
   const { links, anchors } = collectLinks(document);
   expect(links).toMatchObject([

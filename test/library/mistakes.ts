@@ -67,10 +67,10 @@ const kinds: [string, string, Plant][] = [
   ["link without [", "unclosed-link", link((label, url) => `${label}](${url})`)],
   ["link without (", "unclosed-link", link((label, url) => `[${label}]${url})`)],
   ["open title", "unclosed-link", link((label, url) => `[${label}](${url} "More)`)],
-  ["space in address", "space-in-link", link((label, url) => `[${label}](${url.slice(0, -3)} ${url.slice(-3)})`)],
-  ["space before address", "space-in-link", link((label, url) => `[${label}] (${url})`)],
+  ["space in URL", "space-in-link", link((label, url) => `[${label}](${url.slice(0, -3)} ${url.slice(-3)})`)],
+  ["space before URL", "space-in-link", link((label, url) => `[${label}] (${url})`)],
   ["reversed link", "reversed-link", link((label, url) => `(${label})[${url}]`)],
-  ["no address", "empty-link", link((label) => `[${label}]()`)],
+  ["no URL", "empty-link", link((label) => `[${label}]()`)],
   [
     "misspelt label",
     "undefined-reference",

@@ -81,7 +81,7 @@ describe("the contract", () => {
 });
 
 describe("HTML", () => {
-  test("an address in angle brackets is one link", () => {
+  test("a URL in angle brackets is one link", () => {
     expect(htmlOf("[the map](<https://maps.example/trail>)")).toBe(
       '<p><a href="https://maps.example/trail">the map</a></p>\n',
     );

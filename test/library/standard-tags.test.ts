@@ -53,7 +53,7 @@ describe("the standard tags", () => {
     ['<callout kind="tip">Go.</callout>', "::: tip\nGo.\n:::"],
     [FOLDED, '???+ bug "Leak"\n    Bail.'],
     [TABS, '=== "A"\n    one\n===+ "B"\n    two'],
-  ])("draw %j as they draw a generator's syntax, in every output", (written, spelt) => {
+  ])("render %j as they render a generator's syntax, in every output", (written, spelt) => {
     for (const convert of [toHtml, toText, toAnsi]) {
       expect(convert(written, options)).toMatchObject({ ok: true, value: convert(spelt, options).value });
     }
@@ -111,7 +111,7 @@ describe("the standard tags", () => {
     );
   });
 
-  test("draw the contents at a marker", () => {
+  test("render the contents at a marker", () => {
     expect(flat(htmlOf("# Top\n\n[[toc]]\n\n## A\n\n### B"))).toContain(
       '<div class="page-contents"><ul><li><a href="#a">A</a><ul><li><a href="#b">B</a></li></ul></li></ul></div>',
     );

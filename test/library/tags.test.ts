@@ -300,7 +300,7 @@ describe("load and views", () => {
     });
   });
 
-  test("a tag with refused attributes is neither loaded nor drawn", async () => {
+  test("a tag with refused attributes is neither loaded nor rendered", async () => {
     const document = await transform(
       parse(
         "<stars />",

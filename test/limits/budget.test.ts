@@ -2,12 +2,12 @@ import { expect, onTestFinished, test } from "vitest";
 import { limits } from "../../src/diagnostics/limits.ts";
 import { printableJson } from "../../src/diagnostics/reporters/json.ts";
 import { github } from "../../src/generators/github/profile.ts";
+import { parseByProfile } from "../../src/generators/profile/markdown.ts";
 import { highlight } from "../../src/highlight.ts";
 import { parse, transform } from "../../src/index.ts";
 import { micromarkReader } from "../../src/micromark.ts";
 import { check } from "../../src/node.ts";
 import { jsonPieces, piecesOf } from "../../src/render/json.ts";
-import { readDialect } from "../../src/site/dialect.ts";
 import { workspace } from "../support/workspace.ts";
 import { dense } from "./dense.js";
 
@@ -43,8 +43,9 @@ test("what a profile masks counts in checking as it does in showing", () => {
   lower("parts", 30_000);
   const source = `export const a = ${"`a` ".repeat(30_000)}\n`;
   const profile = { ...github, mask: (text: string) => text.replace(/./g, " ") };
-  for (const asWritten of [false, true])
-    expect(codes(readDialect(source, profile, parse, asWritten).document)).toEqual(["limit-exceeded"]);
+  const read = (text: string) => ({ document: parse(text), elementIds: [] });
+  for (const use of ["checking", "showing"] as const)
+    expect(codes(parseByProfile(profile, source, read, use, false).document)).toEqual(["limit-exceeded"]);
 });
 
 test("problems past the limit are counted, and are as grave as the worst of them", async () => {

@@ -1,14 +1,11 @@
 import { posix } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { generatorShapes, siteShapes } from "../../bench/shapes.js";
-import { Finder } from "../../src/generators/by-profile/finder.ts";
-import { Resolver } from "../../src/generators/by-profile/resolver.ts";
-import { docusaurus } from "../../src/generators/docusaurus/profile.ts";
+import { UrlTable } from "../../src/generators/urls/table.ts";
 import { countLines } from "../../src/links/anchors.ts";
 import { matcher } from "../../src/links/patterns.ts";
-import { Mender } from "../../src/site/mending/mender.ts";
+import { check } from "../../src/node.ts";
 import { withoutDetours } from "../../src/workspace/paths.ts";
-import { openWorkspace } from "../../src/workspace/workspace.ts";
 import { workspace } from "../support/workspace.ts";
 
 /** Every sequence of up to `most` parts. */
@@ -26,11 +23,11 @@ describe("at a size that quadratic work would not finish", () => {
   });
 
   test.each([
-    ["braces in an address", "vitepress"],
-    ["steps up in an address", "vitepress"],
-    ["steps up in an address", "mkdocs"],
-    ["detours in an address", "docusaurus"],
-    ["detours in an address", "github"],
+    ["braces in a URL", "vitepress"],
+    ["steps up in a URL", "vitepress"],
+    ["steps up in a URL", "mkdocs"],
+    ["detours in a URL", "docusaurus"],
+    ["detours in a URL", "github"],
   ])("%s lead nowhere under %s", async (shape, profile) => {
     const { found } = await checked(profile, generatorShapes[shape](50_000));
     expect(found).toEqual([expect.stringMatching(/^index.md:1 (?:missing-file|outside-site)$/)]);
@@ -39,7 +36,7 @@ describe("at a size that quadratic work would not finish", () => {
   test("a chain of redirects leads to its page, and a circle of them nowhere", async () => {
     const chain = Array.from({ length: 5000 }, (_, index) => [`/r${index + 1}`, `/r${index}`]);
     const errorsWith = async (end: string) => {
-      const site = { redirects: Object.fromEntries([["/r0", end], ...chain]) };
+      const site = { source: "docs", redirects: Object.fromEntries([["/r0", end], ...chain]) };
       const files = {
         "docs/index.md": "# Home",
         "proofmark.config.mjs": `export default ${JSON.stringify({ site }, null, 1)}`,
@@ -56,31 +53,23 @@ describe("at a size that quadratic work would not finish", () => {
   });
 });
 
-test("a site's addresses are gone through no more often for many misspelt links than for one", async () => {
-  const urls = Array.from({ length: 300 }, (_, index) => `./pgae-${index}`);
-  const { path } = workspace({ "docs/index.md": urls.map((url) => `[a](${url})\n`).join("") });
-  const files = urls.map((_, index) => path(`docs/page-${index}.md`));
-  const territory = { profile: docusaurus, root: path("docs"), allFiles: () => files, frontMatterOf: () => ({}) };
-  const addresses = new Map(files.map((file, index) => [`/docs/page-${index}`, file]));
-  const passes = (["keys", "values", "entries", Symbol.iterator] as const).map((way) => vi.spyOn(addresses, way));
-  const spy = vi.spyOn(Finder.prototype, "addresses").mockReturnValue(addresses);
-  onTestFinished(() => spy.mockRestore());
-  const project = { workspace: openWorkspace(), config: {} };
-  const resolver = new Resolver(project.workspace, territory);
-  const faultOf = async (page, link) => {
-    const resolution = resolver.resolve(page, link);
-    return resolution.kind === "broken" ? resolution : undefined;
+test("a site's URL table is gone through no more often for many misspelt links than for one", async () => {
+  const passes = vi.spyOn(UrlTable.prototype, "files");
+  onTestFinished(() => passes.mockRestore());
+  const passesFor = async (count: number) => {
+    const numbers = Array.from({ length: count }, (_, index) => index);
+    const { folder } = workspace({
+      ...Object.fromEntries(numbers.map((index) => [`docs/page-${index}.md`, ""])),
+      "docs/index.md": numbers.map((index) => `[a](./pgae-${index})\n`).join(""),
+    });
+    passes.mockClear();
+    const { diagnostics } = await check([`${folder}/docs`], { profile: "docusaurus", cache: false });
+    expect(diagnostics.map(({ hint }) => hint)).toEqual(numbers.map((index) => `did you mean "./page-${index}"?`));
+    return passes.mock.calls.length;
   };
-  const page = path("docs/index.md");
-  const counts: number[] = [];
-  for (const [index, url] of urls.entries()) {
-    const link = { url, origin: "markdown", line: index + 1, column: 1, endLine: index + 1, endColumn: url.length + 6 };
-    const mender = new Mender({ section: { project }, addresses: resolver }, { faultOf, includersOf: () => [] });
-    expect((await mender.mend(page, link, await faultOf(page, link))).hint).toBe(`did you mean "./page-${index}"?`);
-    counts.push(passes.reduce((sum, pass) => sum + pass.mock.calls.length, 0));
-  }
-  expect(counts[0]).toBeGreaterThan(0);
-  expect(counts.at(-1)).toBe(counts[0]);
+  const once = await passesFor(1);
+  expect(once).toBeGreaterThan(0);
+  expect(await passesFor(300)).toBe(once);
 });
 
 test("equal headings of included files are numbered in order", async () => {

@@ -127,7 +127,7 @@ describe("navigation", () => {
     expect(await references("b.md", "text")).toHaveLength(5);
   });
 
-  test("a generator's addresses and includes are followed", async () => {
+  test("a generator's URLs and includes are followed", async () => {
     const client = await editor({
       ...MKDOCS,
       "docs/index.md": '# Home\n\n<a href="guide/#shared">go</a>\n',

@@ -202,7 +202,7 @@ test("a config in an endless loop does not outlive a server that is killed", asy
   await eventually(() => expect(isRunning()).toBe(false));
 });
 
-test("a document that is no file, but names a path, has its links judged from there", async () => {
+test("a document that is no file, but names a path, has its links checked from there", async () => {
   const client = await editor({ "a.md": "# A\n", "my docs/b.md": "# B\n" });
   const uri = client.uri("my docs/new.md").replace("file://", "untitled:");
   await client.open(uri, "[a](../a.md#a) [b](b.md)\n\n[c](a.md)\n");

@@ -13,7 +13,7 @@ const corpus = publicData("corpus");
 const wanted = corpus !== undefined && usesRegistry("running the installed command on the corpora");
 
 const PROFILES = ["github", "vitepress", "docusaurus", "mkdocs", "mdbook"];
-/** The largest samples are drawn from pages up to this many bytes, which keeps the suite near a minute. */
+/** The largest samples are rendered from pages up to this many bytes, which keeps the suite near a minute. */
 const SMALL_PAGE = 6000;
 
 interface Sample {
@@ -38,16 +38,16 @@ const SHORT_FORM = [sample(1, 9, false), sample(120, 10, true)];
 
 let pages: Buffer[] | undefined;
 
-/** Pages drawn with replacement, by file name. The names sort in the order of drawing. */
+/** Pages rendered with replacement, by file name. The names sort in the order of rendering. */
 function filesOf({ size, seed, startsShort }: Sample) {
   pages ??= readdirSync(String(corpus), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".md"))
     .sort()
     .map((name) => readFileSync(join(String(corpus), name)));
   const pool = size >= 1000 ? pages.filter(({ length }) => length <= SMALL_PAGE) : pages;
-  const drawn = fc.sample(fc.noBias(fc.nat(pool.length - 1)), { seed, numRuns: size }).map((index) => pool[index]);
-  if (startsShort) drawn[0] = Buffer.from("# Home\n");
-  return Object.fromEntries(drawn.map((page, index) => [`${String(index).padStart(4, "0")}.md`, page]));
+  const rendered = fc.sample(fc.noBias(fc.nat(pool.length - 1)), { seed, numRuns: size }).map((index) => pool[index]);
+  if (startsShort) rendered[0] = Buffer.from("# Home\n");
+  return Object.fromEntries(rendered.map((page, index) => [`${String(index).padStart(4, "0")}.md`, page]));
 }
 
 async function expectReports(node: string, sample: Sample) {

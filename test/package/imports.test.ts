@@ -27,7 +27,11 @@ function folderTable() {
   for (const [, folder, allowed] of page.matchAll(/^\| `(\w+)` \|.*\| (.*) \|$/gm)) {
     const above = [...table.keys()];
     const [values, types = ""] = allowed.split("types from");
-    const named = (text: string) => above.filter((name) => text === "the above" || text.includes(name));
+    const library = above.slice(0, above.indexOf("unified") + 1);
+    const named = (text: string) =>
+      above.filter(
+        (name) => text.split(/\W+/).includes(name) || (text.includes("the library") && library.includes(name)),
+      );
     table.set(folder, { values: named(values), types: named(types) });
   }
   return table;
@@ -65,18 +69,32 @@ test("the dependencies are exactly what the built code and its types import", ()
   expect([...new Set(imported)].sort()).toEqual(declared.sort());
 });
 
-test("above the workspace, only what handles the output or starts the command touches the disk", () => {
+test("above the workspace, only what moves, watches, handles the output or starts the command touches the disk", () => {
   const users = importsIn("src", /\.ts$/).filter(({ specifier }) => specifier.startsWith("node:fs"));
   expect([...new Set(users.map(({ file }) => file))].filter((file) => !file.startsWith("workspace/")).sort()).toEqual([
     "cli/launcher.ts",
     "cli/repository-paths.ts",
-    "dev/modules.ts",
     "dev/preview.ts",
-    "publish/kept-index.ts",
-    "publish/output-folders.ts",
-    "publish/output.ts",
-    "publish/staging.ts",
-    "publish/work-area.ts",
+    "edit/move/journal.ts",
+    "edit/move/relocate.ts",
+    "host/modules.ts",
+    "host/poller.ts",
+    "host/watcher.ts",
+    "publish/output/folders.ts",
+    "publish/output/marker.ts",
+    "publish/output/staging.ts",
+    "publish/output/work-area.ts",
+    "publish/search/cache.ts",
     "vite/source-files.ts",
   ]);
+});
+
+test("only the registry imports a generator's folder", () => {
+  const generators = ["docusaurus", "mdbook", "mkdocs", "others", "vitepress"];
+  const folderOf = (path: string) => generators.find((name) => path.startsWith(`generators/${name}/`));
+  const outside = importsIn("src", /[\\/].*\.ts$/).filter(({ file, specifier }) => {
+    const folder = folderOf(posix.join(posix.dirname(file), specifier));
+    return folder && folder !== folderOf(file);
+  });
+  expect([...new Set(outside.map(({ file }) => file))]).toEqual(["generators/registry.ts"]);
 });

@@ -1,4 +1,4 @@
-// surface.txt is what outside programs rely on. After an addition, renew it with `npx vitest run test/package -u`.
+// surface.txt is what outside programs rely on. After an addition, update it with `npx vitest run test/package -u`.
 // A line that leaves it is a breaking change.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";

@@ -5,9 +5,9 @@ import { describe, expect, test } from "vitest";
 import { openProject } from "../../src/config/project.ts";
 import { inOrder } from "../../src/diagnostics/diagnostic.ts";
 import { contentsOf } from "../../src/publish/contents.ts";
-import { publishedSite } from "../../src/publish/publishing.ts";
-import { inspection } from "../../src/site/inspection.ts";
-import { Site } from "../../src/site/site.ts";
+import { publishedSite } from "../../src/publish/pages/published-site.ts";
+import { checkProvider } from "../../src/site/engine/checked-pages.ts";
+import { Site } from "../../src/site/engine/site.ts";
 import { readBytes } from "../../src/workspace/read.ts";
 import { openWorkspace } from "../../src/workspace/workspace.ts";
 import { workspace } from "../support/workspace.ts";
@@ -16,7 +16,7 @@ const unsaved = (text) => readBytes(Buffer.from(text));
 
 async function checking(files, config = {}, given = ["."]) {
   const project = await openProject({ cache: false, ...config }, files);
-  return new Site(project, inspection(project, given));
+  return new Site(project, checkProvider(project, given));
 }
 
 const foundIn = (site) => inOrder(site.diagnostics()).map(({ file, line, code }) => `${file}:${line} ${code}`);
@@ -29,22 +29,22 @@ describe("a site", () => {
     const site = await checking(files);
     await site.refresh();
     const refresh = async () => {
-      const { read, judged } = await site.refresh();
-      return { read: read.map(files.nameOf).sort(), judged: judged.map(files.nameOf).sort() };
+      const { read, checkedPages } = await site.refresh();
+      return { read: read.map(files.nameOf).sort(), checkedPages: checkedPages.map(files.nameOf).sort() };
     };
     return { ...space, files, site, refresh };
   }
 
   test("does nothing when nothing changed", async () => {
-    expect(await (await opened()).refresh()).toEqual({ read: [], judged: [] });
+    expect(await (await opened()).refresh()).toEqual({ read: [], checkedPages: [] });
   });
 
-  test("judges the pages that link to an edited one only if its anchors changed", async () => {
+  test("checks the pages that link to an edited one only if its anchors changed", async () => {
     const { files, path, site, refresh } = await opened();
     files.overlay(path("b.md"), unsaved("# One\n\nMore.\n"));
-    expect(await refresh()).toEqual({ read: ["b.md"], judged: ["b.md"] });
+    expect(await refresh()).toEqual({ read: ["b.md"], checkedPages: ["b.md"] });
     files.overlay(path("b.md"), unsaved("# Two\n"));
-    expect(await refresh()).toEqual({ read: ["b.md"], judged: ["a.md", "b.md"] });
+    expect(await refresh()).toEqual({ read: ["b.md"], checkedPages: ["a.md", "b.md"] });
     expect(foundIn(site)).toEqual(["a.md:3 missing-anchor"]);
     files.overlay(path("b.md"), undefined);
     await refresh();

@@ -4,8 +4,10 @@ import { expect, test } from "vitest";
 import { eventually, preview } from "../support/dev.ts";
 import { workspace } from "../support/workspace.ts";
 
+const WITH_SOURCE = `function withSource(config) { return { ...config, site: { source: "posts", ...config.site } }; }`;
+
 async function built(config: string, files: Record<string, string>, prepare?) {
-  const space = workspace({ "proofmark.config.mjs": `export default ${config};`, ...files });
+  const space = workspace({ "proofmark.config.mjs": `export default withSource(${config});${WITH_SOURCE}`, ...files });
   prepare?.(space);
   const build = (...flags: string[]) => space.run(["build", "posts", "--out", "out", "--no-search", ...flags]);
   const { code, stdout, stderr } = await build("--format", "json");
@@ -44,22 +46,34 @@ test("generated pages and files are published and linked to, and never hear of d
   expect((await site.check(".")).found).toEqual(["posts/b.md:1 missing-anchor"]);
 });
 
-test("check leaves the built addresses in a generated page to build", async () => {
+test("check finds in a generated page what build finds", async () => {
   const config = (more: string) => `{ site: { url: "https://tides.example/blog/" }, generate: ({ pages, site }) => [
     { path: "all.md", markdown: \`[a](\${pages[0].url}) [b](\${site.base}) [c](a.html) ${more}\` } ] }`;
   const files = { "posts/a.md": "[All](all.md)\n", "posts/index.md": "# Home\n" };
   const site = await built(config(""), files);
   expect([site.found, (await site.check(".")).found]).toEqual([[], []]);
   const broken = await built(config("[d](/blog/gone.html)\\n[e](gone.md)\\n[f](#gone)"), files);
-  const inSource = ["posts/all.md:2 missing-file", "posts/all.md:3 missing-anchor"];
-  expect(broken.found).toEqual(["posts/all.md:1 missing-file", ...inSource]);
-  expect((await broken.check(".")).found).toEqual(inSource);
+  const wanted = ["posts/all.md:1 missing-file", "posts/all.md:2 missing-file", "posts/all.md:3 missing-anchor"];
+  expect([broken.found, (await broken.check(".")).found]).toEqual([wanted, wanted]);
 });
 
-test("check finds the source at the top of the project too", async () => {
-  const files = { "index.md": "[All](lists/all.md)\n", "docs/a.md": "[All](../lists/all.md)\n" };
-  const { check } = workspace({ "proofmark.config.mjs": `export default ${LIST};`, ...files });
-  for (const path of [".", "docs"]) expect((await check(path)).found).toEqual([]);
+test("without site.source, generate is not run, and a link to what it may make is unchecked and gets no fix", async () => {
+  const others = [..."abcdefgh"].flatMap((name) => [[`${name}/README.md`, "# Other\n"]]);
+  const page = "[Topics](topics.md)\n";
+  const { check, run, path } = workspace({
+    "proofmark.config.mjs": `export default { generate() { console.log("ran"); return [{ path: "topics.md", markdown: "# T" }]; } };`,
+    "www/content/index.md": page,
+    "a/topics.md": "# Another\n",
+    ...Object.fromEntries(others),
+  });
+  expect(await check(".")).toMatchObject({ code: 0, found: [], summary: { unchecked: 1 } });
+  expect(await run(["check", ".", "--fix"])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("set site.source"),
+    stderr: expect.not.stringContaining("ran"),
+  });
+  expect(readFileSync(path("www/content/index.md"), "utf8")).toBe(page);
+  expect(await run(["build", "www/content", "--out", "out", "--no-search"])).toMatchObject({ code: 0 });
 });
 
 test("mv keeps a moved page's links to generated files", async () => {

@@ -80,7 +80,7 @@ test("rehype-external-links marks the links of a build and of loadPages", async 
   expect((await site.load()).pages[0].html).toContain(expected);
 });
 
-test.each([[[math]], [[]]])("rehype-katex draws formulas, and reports where one is wrong (%#)", async (plugins) => {
+test.each([[[math]], [[]]])("rehype-katex renders formulas, and reports where one is wrong (%#)", async (plugins) => {
   const page = "So $a<b$.\n\n$$\nx^2\n$$\n\nBut $\\nope$.\n";
   const site = await built({ "a.md": page }, { plugins, rehypePlugins: [katex] });
   expect(site.read("a.html")).toMatch(/So <span class="katex">.*<span class="katex-display">/s);

@@ -17,7 +17,7 @@ export function suiteBrowser(executablePath: string | undefined) {
   return () => browser;
 }
 
-/** Serves a folder on loopback under `base` for one test, as a static host would, and gives its address. */
+/** Serves a folder on loopback under `base` for one test, as a static host would, and gives its URL. */
 export async function serve(folder: string, base = "/") {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url ?? "/", "http://127.0.0.1").pathname.replace(/\/$/, "/index.html");

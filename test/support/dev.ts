@@ -14,7 +14,7 @@ export async function preview(files: Record<string, string>, prepare?: (space: R
   const running = space.start(["dev", "docs", "--port", "0"]);
   const top = await eventually(() => {
     const address = /http:\S+/.exec(running.output.stdout)?.[0];
-    if (!address) throw new Error(`no address yet: ${running.output.stderr}`);
+    if (!address) throw new Error(`no URL yet: ${running.output.stderr}`);
     return address;
   });
   const { port } = new URL(top);

@@ -51,19 +51,26 @@ export function fixturesIn(top: string, group = ""): string[] {
     });
 }
 
-/** Runs each step of a fixture on one copy of its site, and rejects at the first that goes otherwise. */
-export async function runFixture(folder: string) {
-  const steps = readSteps(folder);
+/** Hands a scratch copy of a fixture's site, and a folder for its cache, to `use`. */
+export async function withSiteOf(folder: string, use: (site: string, cache: string) => Promise<void>) {
   const scratch = await realpath(await mkdtemp(join(tmpdir(), "proofmark-")));
   try {
     const site = join(scratch, "site");
     await cp(join(folder, "site"), site, { recursive: true, verbatimSymlinks: true });
     await restoreGitNames(site);
     if (!existsSync(join(site, ".git"))) await mkdir(join(site, ".git"));
-    for (const each of steps) await runStep(each, join(site, each.cwd), join(scratch, "cache"));
+    await use(site, join(scratch, "cache"));
   } finally {
     await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
+}
+
+/** Runs each step of a fixture on one copy of its site, and rejects at the first that goes otherwise. */
+export async function runFixture(folder: string, command = proofmark) {
+  const steps = readSteps(folder);
+  await withSiteOf(folder, async (site, cache) => {
+    for (const each of steps) await runStep(each, join(site, each.cwd), cache, command);
+  });
 }
 
 function readSteps(folder: string): Step[] {
@@ -98,7 +105,7 @@ function proofmark(args: string[], cwd: string, cache: string) {
   });
 }
 
-async function runStep(expected: Step, cwd: string, cache: string) {
+async function runStep(expected: Step, cwd: string, cache: string, command: typeof proofmark) {
   const { run, findings, summary } = expected;
   const choosesFormat = run.some((argument) => argument.startsWith("--format"));
   const hasReport = ["check", "build"].includes(run[0]) && !choosesFormat && expected.exit !== 2;
@@ -106,7 +113,7 @@ async function runStep(expected: Step, cwd: string, cache: string) {
   else assert.ok(!findings && !summary, "this step gives no JSON report, so it can have no findings or summary");
   if (expected.exit === 2) assert.ok(expected.stderr, "say what stderr has, or any failure would pass");
 
-  const { exit, stdout, stderr } = await proofmark(hasReport ? [...run, "--format", "json"] : run, cwd, cache);
+  const { exit, stdout, stderr } = await command(hasReport ? [...run, "--format", "json"] : run, cwd, cache);
   const label = `proofmark ${run.join(" ")} (${expected.why})`;
   if (findings && stdout) compareReport(JSON.parse(stdout), expected, label);
   assert.equal(exit, expected.exit, `${label}: the exit code is ${exit}\n${stdout}${stderr}`);

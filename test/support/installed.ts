@@ -76,14 +76,16 @@ export function packed() {
  * A project with only the tarball installed, and the command's script in it. Tests share it, so they change nothing
  * there: one that imports the package links `modules` into its own workspace as `node_modules`.
  */
-export function installed() {
-  return once("installed", async (folder) => {
+export function installed(name = "installed", ...flags: string[]) {
+  return once(name, async (folder) => {
     writeFileSync(join(folder, "package.json"), "{}");
-    await shell(folder, "npm", "install", ...QUIET, (await packed()).tarball);
+    await shell(folder, "npm", "install", ...QUIET, ...flags, (await packed()).tarball);
     const modules = join(folder, "node_modules");
     return { folder, modules, command: join(modules, "proofmark/dist/proofmark.cjs") };
   });
 }
+
+export const installedForWindows = () => installed("installed-windows", "--os=win32", "--cpu=x64");
 
 /** The program of the latest Node with this major version. */
 export function nodeOfVersion(major: number) {

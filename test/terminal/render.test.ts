@@ -53,7 +53,7 @@ describe("layout", () => {
     ],
     ["containers of site generators", "::: tip\na\nb\n:::", lines("::: tip", "a b", ":::")],
     ["nothing", "<!-- a -->", ""],
-  ])("draws %s", (_, source, expected) => expect(show(source, { width: 20 })).toBe(expected));
+  ])("renders %s", (_, source, expected) => expect(show(source, { width: 20 })).toBe(expected));
 
   it("keeps the bar on every line of a quote", () => {
     for (let width = 20; width <= 80; width++) {
@@ -123,11 +123,11 @@ describe("links", () => {
     `\`${url}\``,
     `港の[表](${url})を見る`,
     `a|b\n-|-\nc|<${url}>`,
-  ])("prints the address of %j once, and unbroken", (source) =>
+  ])("prints the URL of %j once, and unbroken", (source) =>
     expect(show(source, { width: 30 }).split(url)).toHaveLength(2),
   );
 
-  it("opens OSC 8 again on each line, and prints no address", () => {
+  it("opens OSC 8 again on each line, and prints no URL", () => {
     const output = show(`[one two three four five six](${url})`, { width: 20, color: true, hyperlinks: true });
     expect(strip(output)).toBe("one two three four\nfive six\n");
     expect(output.split(`\x1b]8;;${url}\x1b\\`)).toHaveLength(3);
@@ -154,7 +154,7 @@ describe("colour", () => {
     ["truecolor", "light", "38;2;207;34;46"],
     ["256", "dark", "38;5;209"],
     ["16", "dark", "31"],
-  ])("draws tokens in %s on %s", async (color, theme, code) => {
+  ])("renders tokens in %s on %s", async (color, theme, code) => {
     const document = await transform(parse("```rust\nlet a;\n```"), [highlight()]);
     expect(show(document, { color, theme })).toBe(`  \x1b[${code}mlet \x1b[0ma;\n`);
   });
@@ -181,7 +181,7 @@ describe("tags", () => {
     );
   });
 
-  it("wraps what a view gives, and draws the children of a tag without one", () => {
+  it("wraps what a view gives, and renders the children of a tag without one", () => {
     const source = '<say text="one two three four five" />\n\n<bare>\na\n\nb\n</bare>';
     expect(show(source, { tags, width: 20 })).toBe("one two three four\nfive\n\na\n\nb\n");
   });

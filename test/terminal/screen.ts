@@ -1,14 +1,14 @@
 import stringWidth from "string-width";
 import { ansiRenderer } from "../../src/ansi.ts";
 import { parse } from "../../src/api/parse.ts";
-import { draw } from "../../src/render/render.ts";
+import { renderView } from "../../src/render/render.ts";
 
 export const strip = (text) => text.replace(/\x1b\[[\d;]*m|\x1b\]8;;[^\x1b]*\x1b\\/g, "");
 
 /** What the terminal gets, errors in the document or not. A handler that throws fails the test. */
 export function show(source, options = {}) {
   const document = typeof source === "string" ? parse(source, options) : source;
-  const { view, diagnostics } = draw(document, ansiRenderer({ color: "none", ...options }));
+  const { view, diagnostics } = renderView(document, ansiRenderer({ color: "none", ...options }));
   const failure = diagnostics.find(({ code }) => code === "render-failed");
   if (failure) throw new Error(failure.message);
   return view;

@@ -11,10 +11,10 @@ import { bleeding, show, strip, tooWide } from "./screen.ts";
 
 const WIDTHS = Array.from({ length: 101 }, (_, index) => 20 + index);
 const lettersOf = (text) => text.replace(/[^\p{L}\p{N}]+/gu, "");
-/** In a block of code, these comments are drawn as a sign beside the line. */
+/** In a block of code, these comments are rendered as a sign beside the line. */
 const LINE_MARKS = /\[!code [^\]\n]+\]|\bhighlight-(?:next-line|start|end)\b/g;
 
-/** The document's text outside tables in order, the text of its cells, and its addresses. */
+/** The document's text outside tables in order, the text of its cells, and its URLs. */
 function contentOf({ tree }) {
   const content = { prose: "", cells: "", addresses: [] };
   const visit = (node, ancestors) => {
@@ -38,7 +38,7 @@ function contentOf({ tree }) {
   return content;
 }
 
-/** Only a line that is one address, after its indent and with the punctuation around it, may be too wide. */
+/** Only a line that is one URL, after its indent and with the punctuation around it, may be too wide. */
 function overflowing(output, width, { addresses }) {
   return tooWide(output, width).filter((line) => {
     const last = line.split(" ").at(-1);

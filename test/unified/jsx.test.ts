@@ -81,7 +81,7 @@ describe.each([
   test("puts footnotes last, outside an element that is never closed", () => {
     const { value } = render(parse("<div>\n\nA[^n]\n\n[^n]: Note\n", { strict: false }), jsxRenderer(runtime));
     expect(stringify(value)).toMatch(
-      /<\/div><section class="footnotes".*<li id="user-content-fn-n"><p>Note<\/p> <a href="#user-content-fnref-n"/,
+      /<\/div><section class="footnotes".*<li id="user-content-fn-n"><p>Note <a href="#user-content-fnref-n"/,
     );
   });
 

@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Site } from "../../site/site.ts";
+import type { Site } from "../../site/engine/site.ts";
 import type { Summary } from "../outcome.ts";
 import { type Baseline, writeBaseline } from "./file.ts";
 import { summed } from "./format.ts";
-import { coverageOf, renewed } from "./renew.ts";
-import { sift } from "./sift.ts";
+import { subtractBaseline } from "./subtract.ts";
+import { coverageOf, updated } from "./update.ts";
 
 /** What a check was asked for, and whether it got to its end. */
 export interface Run {
@@ -23,8 +23,11 @@ export function underBaseline(
 ): { diagnostics: Diagnostic[] } & Pick<Summary, "baselined" | "mended"> {
   const { cwd } = site.project.workspace;
   if (!baseline.read && (!updates || isInterrupted)) return { diagnostics: found };
-  if (isInterrupted) return sift(baseline, found, cwd);
-  const { entries, mended } = renewed(baseline, found, cwd, coverageOf(site, given, isExternal));
+  if (isInterrupted) return subtractBaseline(baseline, found, cwd);
+  const { entries, mended } = updated(baseline, found, cwd, coverageOf(site, given, isExternal));
   if (updates) writeBaseline(baseline, entries);
-  return { ...sift(updates ? { entries: summed(entries) } : baseline, found, cwd), ...(mended > 0 && { mended }) };
+  return {
+    ...subtractBaseline(updates ? { entries: summed(entries) } : baseline, found, cwd),
+    ...(mended > 0 && { mended }),
+  };
 }

@@ -1,6 +1,6 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { BASELINE_NAME, type Project } from "../../config/project.ts";
-import { FileIndex } from "../../generators/file-index.ts";
+import { FileIndex } from "../../generators/urls/file-index.ts";
 import { type Edit, editedText } from "../../workspace/edits.ts";
 import type { DecodedText } from "../../workspace/encoding.ts";
 import { ProofmarkError, reasonOf } from "../../workspace/errors.ts";
@@ -84,7 +84,7 @@ export function writeBaseline({ path, read }: Baseline, entries: readonly Entry[
 
 /**
  * Plans the change to a baseline for files that move, and writes nothing. `rename` gives an entry's new absolute
- * `file`, and its new `subject` if that is an address which the move rewrites. It is `undefined` if nothing changes.
+ * `file`, and its new `subject` if that is a URL which the move rewrites. It is `undefined` if nothing changes.
  */
 export function renamedInBaseline(
   { path, read, entries }: Baseline,

@@ -1,4 +1,4 @@
-// The file nests subjects under codes under files, with one count a line. So two branches that mend different pages
+// The file nests subjects under codes under files, with one count a line. So two branches that fix different pages
 // change lines that lie apart, and git merges them.
 import { isRecord } from "../../decode/decoder.ts";
 import { compareText } from "../../diagnostics/diagnostic.ts";
@@ -13,7 +13,7 @@ export interface Entry {
   /** In the file, relative to the baseline. In memory, absolute. */
   file: string;
   code: string;
-  /** For a link, its address as it is written. */
+  /** For a link, its URL as it is written. */
   subject: string;
   count: number;
 }

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { isWithin } from "../../workspace/paths.ts";
 import { type Baseline, writeBaseline } from "./file.ts";
 import { type Entry, summed } from "./format.ts";
-import { entryOf, sift } from "./sift.ts";
+import { entryOf, subtractBaseline } from "./subtract.ts";
 
 const PREFIX = "build:";
 
@@ -24,6 +24,8 @@ export function seenByBuild(entries: Iterable<Entry>): Pick<Baseline, "entries">
 /** Records what a build of `source` has found besides the entries of `check`. */
 export function recordBuild(baseline: Baseline, found: readonly Diagnostic[], source: string, cwd: string): void {
   const kept = [...baseline.entries.values()].filter((entry) => !isOfBuild(entry) || !isWithin(source, entry.file));
-  const added = sift(seenByBuild(kept), found, cwd).diagnostics.flatMap((diagnostic) => entryOf(diagnostic, cwd) ?? []);
+  const added = subtractBaseline(seenByBuild(kept), found, cwd).diagnostics.flatMap(
+    (diagnostic) => entryOf(diagnostic, cwd) ?? [],
+  );
   writeBaseline(baseline, kept.concat(added.map((entry) => ({ ...entry, code: PREFIX + entry.code }))));
 }

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { checkWith } from "../../check/check.ts";
-import { Fixer } from "../../check/fixer.ts";
 import type { Outcome } from "../../check/outcome.ts";
+import { Fixer } from "../../edit/fixer.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
-import { printPatch, whatIsMended } from "../fix-report.ts";
+import { printPatch, whatIsFixed } from "../fix-report.ts";
 import { exceedsWarnings, printOutcome, type ReportFlags } from "../report.ts";
 import { type CommonFlags, setupFrom } from "../setup.ts";
 import { progressLine, tell } from "../terminal.ts";
@@ -27,10 +27,10 @@ async function printFixed(outcome: Outcome, { files, failures }: Fixer, flags: F
     const patched = files.map((file) => ({ name: file.name, read: file.read, edits: file.edits() }));
     printPatch(hasReport ? process.stderr : process.stdout, patched);
     if (hasReport) await printOutcome(outcome, flags);
-    tell(`--fix${flags.unsafe ? " --unsafe" : ""} would mend ${whatIsMended(files)}. No file was changed.`);
+    tell(`--fix${flags.unsafe ? " --unsafe" : ""} would fix ${whatIsFixed(files)}. No file was changed.`);
   } else {
-    const summary = { ...outcome.summary, fixed: files.reduce((sum, { mended }) => sum + mended.length, 0) };
-    await printOutcome({ ...outcome, summary }, flags, [`Mended ${whatIsMended(files)}.`]);
+    const summary = { ...outcome.summary, fixed: files.reduce((sum, { fixed }) => sum + fixed.length, 0) };
+    await printOutcome({ ...outcome, summary }, flags, [`Fixed ${whatIsFixed(files)}.`]);
   }
   for (const { message, hint } of failures) tell(`error: ${message}${hint ? `\n  = ${hint}` : ""}`);
 }

@@ -1,11 +1,12 @@
 import { join, resolve } from "node:path";
-import { CONFIG_NAMES } from "../../config/load.ts";
-import { openProject } from "../../config/project.ts";
-import { answerServer, isBuilderProcess } from "../../dev/builder.ts";
-import { reportModule } from "../../dev/modules.ts";
+import { CONFIG_NAMES, findConfig } from "../../config/load.ts";
+import { openProject, siteFolder } from "../../config/project.ts";
+import { answerServer } from "../../dev/builder.ts";
 import { PreviewServer } from "../../dev/server.ts";
-import { Session, type State } from "../../dev/session.ts";
-import { ProofmarkError, reasonOf } from "../../workspace/errors.ts";
+import { Session } from "../../dev/session.ts";
+import { isChild } from "../../host/child.ts";
+import { reportModule } from "../../host/modules.ts";
+import { ProofmarkError } from "../../workspace/errors.ts";
 import { isGivenFolder } from "../../workspace/files.ts";
 import { upwards } from "../../workspace/paths.ts";
 import { openWorkspace } from "../../workspace/workspace.ts";
@@ -22,40 +23,40 @@ function possibleConfigs(given: string | undefined): string[] {
   return [...upwards(process.cwd())].flatMap((folder) => CONFIG_NAMES.map((name) => join(folder, name)));
 }
 
-async function serve(source: string, flags: Flags): Promise<void> {
-  const { FileWatcher, watchFolder } = await import("../../workspace/watch.ts");
+async function serve(source: string | undefined, flags: Flags): Promise<void> {
   let lastReport: string | undefined;
-  const announce = (state: State): void => {
+  const server = new PreviewServer({
+    read: (path) => session.read(path),
+    get state() {
+      return session.state;
+    },
+  });
+  const port = await server.listen(flags.port);
+  const session: Session = new Session(source && resolve(source), possibleConfigs(flags.config), (state) => {
     server.announce(state);
     if (state.report !== lastReport) tell(`${state.report && `${state.report}\n`}${state.headline}.`);
+    if (lastReport === undefined) process.stdout.write(`Previewing at http://127.0.0.1:${port}${state.base}\n`);
     lastReport = state.report;
-  };
-  const reload = (): Promise<void> => {
-    config.reset(possibleConfigs(flags.config));
-    return session.restart();
-  };
-  const config = new FileWatcher(reload);
-  const session: Session = new Session(announce, (path, since) => config.add(path, since));
-  const server = new PreviewServer(session);
-  const port = await server.listen(flags.port);
-  const stopped = new Promise((end) => process.once("SIGINT", end).once("SIGTERM", end).once("SIGHUP", end));
-  process.once("exit", () => session.stop());
-
-  await watchFolder(resolve(source), {
-    onChange: (path) => config.has(path) || void session.change({ files: [path], unknown: false }),
-    onReplaced: () => void session.change({ files: [resolve(source)], unknown: true }),
-    onError: (error) => tell(`warning: some changes may go unnoticed: ${reasonOf(error)}`),
   });
-  void reload().then(() => process.stdout.write(`Previewing at http://127.0.0.1:${port}${session.state.base}\n`));
-  await stopped;
+  process.once("exit", () => session.stop());
+  await new Promise((end) => process.once("SIGINT", end).once("SIGTERM", end).once("SIGHUP", end));
   session.stop();
   server.close();
 }
 
-export async function run(source: string, flags: Flags): Promise<number> {
-  if (isBuilderProcess()) await answerServer(async () => openProject(await setupFrom(flags, reportModule)), source);
-  else if (!isGivenFolder(openWorkspace(), source))
+const ARGUMENT = "it as in proofmark dev docs";
+
+export async function run(given: string | undefined, flags: Flags): Promise<number> {
+  if (isChild())
+    return answerServer(async () => {
+      const setup = await setupFrom(flags, reportModule);
+      return { project: await openProject(setup), source: given ?? siteFolder(setup, "source", ARGUMENT) };
+    });
+  const files = openWorkspace();
+  // Only the child runs a config, but without one nothing can name the folder.
+  const source = given ?? (findConfig(files, flags.config) ? undefined : siteFolder({}, "source", ARGUMENT));
+  if (source !== undefined && !isGivenFolder(files, source))
     throw new ProofmarkError(`${source} is not a folder`, "for one file, use proofmark view");
-  else await serve(source, flags);
+  await serve(source, flags);
   return 0;
 }

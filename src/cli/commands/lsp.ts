@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { isProjectProcess } from "../../lsp/messages.ts";
+import { isChild } from "../../host/child.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
 import { isGivenFolder } from "../../workspace/files.ts";
 import { openWorkspace } from "../../workspace/workspace.ts";
@@ -10,7 +10,7 @@ interface Flags extends CommonFlags {
 }
 
 export async function run(_: undefined, { stdio, config, root, profile, cache, baseline }: Flags): Promise<number> {
-  if (isProjectProcess()) return (await import("../../lsp/answer.ts")).answerServer();
+  if (isChild()) return (await import("../../lsp/answer.ts")).answerServer();
   if (!stdio && process.stdin.isTTY)
     throw new ProofmarkError("this command is for an editor to start", "have it run proofmark lsp --stdio");
   if (root !== undefined && !isGivenFolder(openWorkspace(), root))

@@ -1,15 +1,15 @@
 import { basename, join } from "node:path";
-import { planMove } from "../../check/move/plan.ts";
-import { foldersAround, moveOf, topOf } from "../../check/move/request.ts";
 import { findConfig } from "../../config/load.ts";
 import { BASELINE_NAME, openProject } from "../../config/project.ts";
 import { counted, oneLine } from "../../diagnostics/wording.ts";
-import { inspection } from "../../site/inspection.ts";
-import { Site } from "../../site/site.ts";
+import { JOURNAL_NAME } from "../../edit/move/journal.ts";
+import { planMove } from "../../edit/move/plan.ts";
+import { recoverMove, relocate } from "../../edit/move/relocate.ts";
+import { foldersAround, moveOf, topOf } from "../../edit/move/request.ts";
+import { checkProvider } from "../../site/engine/checked-pages.ts";
+import { Site } from "../../site/engine/site.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
-import { JOURNAL_NAME } from "../../workspace/journal.ts";
 import { entryPath, movedPath } from "../../workspace/moved.ts";
-import { recoverMove, relocate } from "../../workspace/relocate.ts";
 import { openWorkspace } from "../../workspace/workspace.ts";
 import { printPatch } from "../fix-report.ts";
 import { type CommonFlags, setupFrom } from "../setup.ts";
@@ -35,7 +35,7 @@ async function move(source: string, destination: string, top: string, flags: Fla
   const { nameOf } = workspace;
   const asked = moveOf(workspace, source, destination);
   const folders = foldersAround(project, asked);
-  const site = new Site(project, inspection(project, folders));
+  const site = new Site(project, checkProvider(project, folders));
   const { files, links, leftovers } = await planMove(site, folders, [asked]).finally(clear);
   // A page that is also read through a linked folder is listed once.
   const placeOf = (path: string): string => nameOf(movedPath(flags.diff ? [] : [asked], entryPath(workspace, path)));

@@ -1,13 +1,13 @@
 import type { Project } from "../../config/project.ts";
 import { type Result, resultOf } from "../../diagnostics/diagnostic.ts";
 import { printable } from "../../diagnostics/wording.ts";
-import type { Section } from "../../generators/section.ts";
+import type { Owner } from "../../generators/owner.ts";
 import { annotated } from "../../highlight/transform.ts";
 import { htmlRenderer } from "../../render/html/renderer.ts";
 import { jsonPieces, piecesOf } from "../../render/json.ts";
 import { render } from "../../render/render.ts";
 import { textRenderer } from "../../render/text.ts";
-import { whereWritten } from "../../site/source.ts";
+import { whereWritten } from "../../site/page/source.ts";
 import type { Document } from "../../tree/document.ts";
 import { toc } from "../../tree/toc.ts";
 import { displayed, highlighted } from "../highlighted.ts";
@@ -20,7 +20,7 @@ interface Flags extends CommonFlags, ScreenFlags {
   to: "html" | "text" | "ansi" | "json";
 }
 
-async function draw(project: Project, document: Document, flags: Flags): Promise<Result<string>> {
+async function renderAs(project: Project, document: Document, flags: Flags): Promise<Result<string>> {
   if (flags.to === "text") return render({ ...document, tree: annotated(document.tree) }, textRenderer);
   if (flags.to === "html") return render(await highlighted(project, document), htmlRenderer);
   const { screenOptions, screenRenderer } = await import("../screen.ts");
@@ -28,10 +28,10 @@ async function draw(project: Project, document: Document, flags: Flags): Promise
 }
 
 /** The output in pieces, so that a large one is never copied whole. */
-async function convert(section: Section, document: Document, flags: Flags): Promise<Result<Iterable<string>>> {
+async function convert(owner: Owner, document: Document, flags: Flags): Promise<Result<Iterable<string>>> {
   const { tree, frontMatter = null, diagnostics } = document;
   if (flags.to === "json") return resultOf(jsonPieces({ frontMatter, toc: toc(document), tree }), diagnostics);
-  const result = await draw(section.project, await displayed(section, document, flags.to), flags);
+  const result = await renderAs(owner.project, await displayed(owner, document, flags.to), flags);
   return result.ok ? { ...result, value: piecesOf(result.value) } : result;
 }
 
@@ -44,11 +44,11 @@ export async function run(path: string, flags: Flags): Promise<number> {
   const site = await readingSite(await setupFrom(flags));
   const { project } = site;
   const { document, source } = await site.open(await inputPath(project.workspace, path));
-  // A document past a limit is refused without the work of drawing its text.
+  // A document past a limit is refused without the work of rendering its text.
   const isRefused = document.diagnostics.some(
     ({ code, severity }) => code === "limit-exceeded" && severity === "error",
   );
-  const result = isRefused ? resultOf([], document.diagnostics) : await convert(source.section, document, flags);
+  const result = isRefused ? resultOf([], document.diagnostics) : await convert(source.owner, document, flags);
   await printPretty(process.stderr, whereWritten(source, result.diagnostics), flags.color, project.workspace);
   if (!result.ok) return 1;
   const isPrintable = flags.to === "ansi" || flags.to === "json";

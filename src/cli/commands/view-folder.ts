@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import type { ListItem, PhrasingContent } from "mdast";
 import { parse } from "../../api/parse.ts";
 import type { Project } from "../../config/project.ts";
-import { isMarkdown } from "../../links/address.ts";
+import { isMarkdown } from "../../links/url.ts";
 import { writtenText } from "../../parse/as-written.ts";
 import type { Document } from "../../tree/document.ts";
 import { textOf } from "../../tree/text.ts";

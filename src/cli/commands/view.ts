@@ -1,11 +1,11 @@
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { RootContent } from "mdast";
 import type { Project, Setup } from "../../config/project.ts";
-import { sectionFinder } from "../../generators/section.ts";
 import { writtenText } from "../../parse/as-written.ts";
 import type { AnsiOptions } from "../../render/ansi/pen.ts";
-import { draw } from "../../render/render.ts";
-import type { Site } from "../../site/site.ts";
+import { renderView } from "../../render/render.ts";
+import type { Site } from "../../site/engine/site.ts";
+import { Owners } from "../../site/ownership.ts";
 import type { Document } from "../../tree/document.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
 import { isGivenFolder } from "../../workspace/files.ts";
@@ -55,7 +55,7 @@ async function open(site: Site, path: string, fragment: string): Promise<Documen
   const isEmpty = document.tree.children.every(({ type }) => /^(?:yaml|toml)$/.test(type));
   if (isEmpty && document.source.trim())
     return withChildren(document, [{ type: "code", value: document.source.trimEnd() }]);
-  return displayed(source.section, fragment ? sectionOf(document, fragment) : titled(document), "ansi");
+  return displayed(source.owner, fragment ? sectionOf(document, fragment) : titled(document), "ansi");
 }
 
 async function documentsAt(site: Site, path: string, fragment: string): Promise<Document[]> {
@@ -70,7 +70,7 @@ async function documentsAt(site: Site, path: string, fragment: string): Promise<
 async function siteFor(flags: Flags, workspace: Workspace, folder: string): Promise<Site> {
   const usable = async (setup: Setup): Promise<Site> => {
     const site = await readingSite(setup, workspace);
-    await sectionFinder(site.project, workspace)(folder);
+    await new Owners(site.project).ownerOf(join(folder, "index.md"));
     return site;
   };
   try {
@@ -104,7 +104,7 @@ export async function run(target: string | undefined, flags: Flags): Promise<num
   for (const document of await documentsAt(site, path, fragment))
     documents.push(options.color === "none" ? document : await withColors(site.project, document));
   const textWith = (chosen: AnsiOptions): string =>
-    documents.flatMap((document) => draw(document, screenRenderer(chosen)).view || []).join("\n");
+    documents.flatMap((document) => renderView(document, screenRenderer(chosen)).view || []).join("\n");
 
   const { stdout } = process;
   const text = textWith(options);

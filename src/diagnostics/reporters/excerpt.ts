@@ -14,7 +14,7 @@ export interface Excerpt {
   width: number;
 }
 
-/** Terminals set their tab stops as they like, so a tab is drawn as four spaces. */
+/** Terminals set their tab stops as they like, so a tab is rendered as four spaces. */
 function shown(text: string): string {
   return printable(text).replaceAll("\t", "    ");
 }

@@ -5,7 +5,7 @@ import type { Group } from "./backlog.ts";
 import { placeOf } from "./compact.ts";
 import { excerpt } from "./excerpt.ts";
 
-/** How `formatDiagnostics` finds excerpts and draws them. */
+/** How `formatDiagnostics` finds excerpts and renders them. */
 export interface FormatOptions {
   /** The document's text, or a function that gives the text of a file. Without it there are no excerpts. */
   source?: string | ((file: string | undefined) => string | undefined) | undefined;

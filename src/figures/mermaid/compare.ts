@@ -56,8 +56,8 @@ export function svgMatches(svg: string, diagram: Diagram): boolean {
 }
 
 /**
- * Whether a drawing of boxes and lines has exactly the diagram's words, a box for each node, a line for each link,
- * and no node in the wrong subgraph. `filler` is the character that stands in the second column of a wide one.
+ * Whether a drawing of boxes and lines has exactly the diagram's words, a box for each node, a line for each link with
+ * its arrowhead, and no node in the wrong subgraph. `filler` is the character that stands in the second column of a wide one.
  */
 export function boxesMatch(drawing: string, diagram: Diagram, filler: string): boolean {
   const { nodes, links, members } = diagram.contents;
@@ -77,7 +77,10 @@ export function boxesMatch(drawing: string, diagram: Diagram, filler: string): b
   const distinct = boxes.filter((box) => !boxes.some((other) => other !== box && other.name === box.name));
   if (members.some((ids) => hasStranger(distinct, new Set(ids.map((id) => words.get(id)))))) return false;
   const joined = followLines(rows, boxes);
-  const reaches = (from: string, to: string): boolean =>
-    words.has(from) && words.has(to) && joined.get(words.get(from) ?? "")?.has(words.get(to) ?? "") === true;
-  return [...known].every((each) => joined.has(each)) && links.every(({ from, to }) => reaches(from, to));
+  const isShown = ({ from, to, hasHead }: (typeof links)[number]): boolean => {
+    const endsInHead =
+      words.has(from) && words.has(to) ? joined.get(words.get(from) ?? "")?.get(words.get(to) ?? "") : undefined;
+    return hasHead ? endsInHead === true : endsInHead !== undefined;
+  };
+  return [...known].every((each) => joined.has(each)) && links.every(isShown);
 }

@@ -15,7 +15,7 @@ const CLASS = /:::([\w-]*\w)/y;
 const PLAIN_LINK = /(<?)(-{2,}>|-{3,}|={2,}>|={3,}|-?\.+->?)(?:\s*\|("[^"]*"|[^|]*)\|)?/y;
 const LABELLED_LINK = /(<?)(?:--|==|-\.)(?![->=])("[^"]*"|.+?)(-{2,}>|-{3,}|={2,}>|={3,}|\.+->?)/y;
 /** Named shapes and links, links that end in a circle or a cross, unseen links, icons and Markdown labels. */
-const UNDRAWN = /@[{=-]|[-=.][-=][ox](?:\s|\|)|~~~|\bfa[bsr]?:fa-|"`/;
+const UNRENDERED = /@[{=-]|[-=.][-=][ox](?:\s|\|)|~~~|\bfa[bsr]?:fa-|"`/;
 const SETTING = /^(?:classDef|class|style|linkStyle|direction)\s/;
 
 /** What opens a shape, and what may close it. Longer openers come first. */
@@ -163,7 +163,7 @@ function readChain(text: string, chart: Chart): boolean {
     for (const from of chart.links <= MOST_LINKS ? sources : [])
       for (const to of targets) {
         chart.lines.push(() => `${from.written()} ${written} ${to.written()}`);
-        chart.contents.links.push({ from: from.id, to: to.id });
+        chart.contents.links.push({ from: from.id, to: to.id, hasHead: link.arrow.endsWith(">") });
         chart.contents.labels.push(link.text);
       }
     sources = targets;
@@ -229,7 +229,7 @@ export function readFlowchart(statements: readonly Statement[]): Reading {
     const { text } = statement;
     const heading = /^subgraph\s+(.+)/.exec(text)?.[1];
     if (/^click\s/.test(text)) continue;
-    if (UNDRAWN.test(text) || text === "subgraph") return STAYS_CODE;
+    if (UNRENDERED.test(text) || text === "subgraph") return STAYS_CODE;
     if (heading) {
       const line = subgraphLine(heading, chart);
       chart.open.push({ statement, mentioned: [], members: [] });

@@ -18,7 +18,7 @@ export interface Contents {
   groups: Map<string, string>;
   /** For each subgraph, the ids of the nodes in it. */
   members: string[][];
-  links: { from: string; to: string }[];
+  links: { from: string; to: string; hasHead?: boolean }[];
   /** Every other text: on links, in notes, and at the top of blocks. */
   labels: string[];
 }
@@ -30,7 +30,7 @@ export function noContents(): Contents {
 /** The lines for the library with what they say, or why there is no drawing. */
 export type Reading = { lines: string[]; contents: Contents } | Outcome;
 
-/** Mermaid that the library cannot draw. */
+/** Mermaid that the library cannot render. */
 export const STAYS_CODE: Outcome = {};
 
 export function unreadable({ text, line }: Statement, kind: string): Outcome {

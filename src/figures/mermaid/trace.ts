@@ -60,11 +60,14 @@ export function findBoxes(rows: readonly string[], nameOf: (text: string) => str
   return boxes;
 }
 
-/** For each box's name, the names of the boxes that a line leads to. A line goes on through labels and arrowheads. */
-export function followLines(rows: readonly string[], boxes: readonly Box[]): Map<string, Set<string>> {
+/**
+ * For each box's name, the names of the boxes that a line leads to, and whether one ends there in an arrowhead.
+ * A line goes on through labels and arrowheads.
+ */
+export function followLines(rows: readonly string[], boxes: readonly Box[]): Map<string, Map<string, boolean>> {
   const boxAt = (x: number, y: number): Box | undefined =>
     boxes.find(({ left, top, right, bottom }) => x >= left && x <= right && y >= top && y <= bottom);
-  const joined = new Map(boxes.map(({ name }) => [name, new Set<string>()]));
+  const joined = new Map(boxes.map(({ name }) => [name, new Map<string, boolean>()]));
   for (const { name, left, top, right, bottom } of boxes) {
     // Each is a cell, with the direction in which the line leaves it.
     const pending: [x: number, y: number, direction: number][] = [];
@@ -81,7 +84,8 @@ export function followLines(rows: readonly string[], boxes: readonly Box[]): Map
       const reached = boxAt(x, y);
       const heads = STEPS.map(([sx, sy], side) => (rows[y + sy]?.[x + sx] === ARROWHEADS[side] ? side : "")).join("");
       const sides = (SIDES.get(character) ?? "0123") + heads;
-      if (reached) joined.get(name)?.add(reached.name);
+      const ends = joined.get(name);
+      if (reached) ends?.set(reached.name, ends.get(reached.name) || rows[fromY]?.[fromX] === ARROWHEADS[direction]);
       // Where a line meets another at a right angle, it passes under it.
       else if (!sides.includes(String(back))) {
         if (/^(?:02|13)$/.test(sides)) pending.push([x, y, direction]);

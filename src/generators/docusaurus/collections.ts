@@ -1,20 +1,20 @@
 import { join, relative } from "node:path";
 import picomatch from "picomatch";
 import { compareText } from "../../diagnostics/diagnostic.ts";
-import { isMarkdown } from "../../links/address.ts";
+import { isMarkdown } from "../../links/url.ts";
 import { readFrontMatter } from "../../parse/front-matter.ts";
 import { discover } from "../../workspace/discover.ts";
 import type { Files } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
+import { dataIn } from "../kit/values.ts";
 import type { ContentPlugin } from "./content-plugin.ts";
 import type { Settings } from "./settings.ts";
-import { dataIn } from "./values.ts";
 
 /** One folder of pages: a version of some docs, a blog, or the standalone pages. */
 export interface Collection {
   plugin: ContentPlugin;
   folder: string;
-  /** The address that its pages stand under, without the base or a locale. */
+  /** The URL that its pages stand under, without the base or a locale. */
   route: string;
   /** The folder of its translation, from the folder of a locale. */
   translated: string;
@@ -34,7 +34,7 @@ export interface Member {
   isDraft: boolean;
 }
 
-/** Joins parts of an address. It ends in a slash if the last part does. */
+/** Joins parts of a URL. It ends in a slash if the last part does. */
 export function joinRoute(...parts: string[]): string {
   return `/${parts.filter(Boolean).join("/")}`.replace(/\/+/g, "/");
 }
@@ -76,7 +76,7 @@ export function collectionsOf({ plugins, home }: Settings, files: Files): Collec
 
 const HEAD_KEYS = ["id", "slug", "draft", "unlisted", "tags", "authors", "parse_number_prefixes"];
 
-/** The part of a page's front matter that addresses follow from. */
+/** The part of a page's front matter that URLs follow from. */
 function headOf(text: string): Record<string, unknown> {
   const data = readFrontMatter(text, () => {})?.data ?? {};
   return Object.fromEntries(HEAD_KEYS.flatMap((key) => (data[key] == null ? [] : [[key, data[key]]])));

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { entriesOf, get, stringOf, type Value } from "../script/value.ts";
-import { Options } from "./values.ts";
+import { Options } from "../kit/options.ts";
+import { entriesOf, get, stringOf, type Value } from "../kit/script/value.ts";
 
 export type Kind = "docs" | "blog" | "pages";
 
@@ -23,12 +23,12 @@ export interface ContentPlugin {
     last: string | undefined;
     paths: Map<string, string | undefined>;
   };
-  /** The parts of the addresses of its lists, and what those are made from. */
+  /** The parts of the URLs of its lists, and what those are made from. */
   lists: Record<"tags" | "tagsFile" | "authors" | "authorsFile" | "archive" | "page", string> & {
     postsPerPage: number;
     feeds: string[];
   };
-  /** The options that addresses depend on, and that could not be read. */
+  /** The options that URLs depend on, and that could not be read. */
   computed: string[];
   /** Its options as they are written. */
   written: Value;

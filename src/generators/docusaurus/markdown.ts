@@ -1,10 +1,11 @@
 import type { Cause } from "../../links/collect.ts";
 import { readFrontMatter } from "../../parse/front-matter.ts";
 import type { SyntaxName } from "../../parse/syntax.ts";
-import { constant, get, stringOf, truthOf, type Value } from "../script/value.ts";
-import { textAt } from "../settings.ts";
+import { textAt } from "../kit/data.ts";
+import { constant, get, stringOf, truthOf, type Value } from "../kit/script/value.ts";
+import { because } from "../urls/resolution.ts";
 import type { ContentPlugin } from "./content-plugin.ts";
-import { cause, usesIn } from "./plugins.ts";
+import { usesIn } from "./plugins.ts";
 
 /** How one content plugin reads its pages. */
 export interface Markdown {
@@ -14,12 +15,12 @@ export interface Markdown {
   keepsCase: boolean;
   /** Whether HTML comments are taken out, so that none can hold a heading's id. */
   dropsComments: boolean;
-  /** Set if the site's own code may add ids, or change the addresses of links. */
+  /** Set if the site's own code may add ids, or change the URLs of links. */
   addsIds: Cause | undefined;
   rewritesLinks: Cause | undefined;
 }
 
-/** remark and rehype plugins that are known to leave ids and addresses alone. */
+/** remark and rehype plugins that are known to leave ids and URLs alone. */
 const HARMLESS =
   /(?:math|katex|mathjax|npm2yarn|typescript-tools|remark-gfm|breaks|smartypants|mermaid|kroki|plantuml|shiki|twoslash|pretty-code|code-import|external-links|deflist|github-admonitions)/;
 
@@ -32,7 +33,7 @@ export function markdownOf(config: Value, { written }: ContentPlugin): Markdown 
   const isUnknown = (name: string): boolean => !HARMLESS.test(name);
   const isFunction = (...keys: string[]): boolean => get(markdown, ...keys).kind === "function";
   const hasPreprocessor = isFunction("preprocessor");
-  const mends = isFunction("hooks", "onBrokenMarkdownLinks") || isFunction("hooks", "onBrokenMarkdownImages");
+  const fixes = isFunction("hooks", "onBrokenMarkdownLinks") || isFunction("hooks", "onBrokenMarkdownImages");
   const changer = hasPreprocessor ? "the site's preprocessor" : "a remark or rehype plugin";
   const isRewritten =
     hasPreprocessor || early.some(isUnknown) || all.some((name) => /link|url/.test(name) && isUnknown(name));
@@ -44,11 +45,9 @@ export function markdownOf(config: Value, { written }: ContentPlugin): Markdown 
     hasMath: all.some((name) => name === "" || name.includes("math")),
     keepsCase: truthOf(get(markdown, "anchors", "maintainCase")) === true,
     dropsComments: truthOf(comments.kind === "absent" ? constant(!isV4) : comments) === true,
-    addsIds: hasPreprocessor || all.some(isUnknown) ? cause(`${changer} may add ids to the target`) : undefined,
+    addsIds: hasPreprocessor || all.some(isUnknown) ? because(`${changer} may add ids to the target`) : undefined,
     rewritesLinks:
-      isRewritten || mends
-        ? cause(`${isRewritten ? changer : "a hook of the site"} may change the address`)
-        : undefined,
+      isRewritten || fixes ? because(`${isRewritten ? changer : "a hook of the site"} may change the URL`) : undefined,
   };
 }
 

@@ -1,15 +1,16 @@
 // A Markdown file that a page imports is included wherever the page uses it as a component.
+
 import { dirname, join } from "node:path";
 import { readFrontMatter } from "../../parse/front-matter.ts";
 import type { Files } from "../../workspace/files.ts";
-import type { Directive, FindIncludes, Range } from "../generator.ts";
-import { cause } from "./plugins.ts";
+import type { Directive, FindIncludes, Range } from "../contract.ts";
+import { because } from "../urls/resolution.ts";
 
 /** These stand around an included file, because each file numbers its repeated headings by itself. */
 export const PART_START = "<!-- partial -->";
 export const PART_END = "<!-- end of partial -->";
 
-const PACKAGED = cause("the page imports Markdown from a package");
+const PACKAGED = because("the page imports Markdown from a package");
 
 const FENCE = /^(?:[\s>]|[-+*] |\d{1,9}[.)] )*(`{3,}(?=[^`]*$)|~{3,})\s*(.*)$/;
 const IMPORT = /^import\s+(?:([\w$]+)\s*(?:,\s*)?)?(?:\{[^{}]*\}\s*)?from\s*["']([^"'\n]+\.mdx?)["'];?/gm;

@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { brief } from "../../diagnostics/wording.ts";
 import type { Cause } from "../../links/collect.ts";
-import { ASK_THE_OUTPUT } from "../addresses.ts";
-import { resultOf } from "../script/read.ts";
-import { ABSENT, choicesOf, get, itemsOf, stringOf, truthOf, UNKNOWN, type Value } from "../script/value.ts";
+import { Options } from "../kit/options.ts";
+import { resultOf } from "../kit/script/read.ts";
+import { ABSENT, choicesOf, get, itemsOf, stringOf, truthOf, UNKNOWN, type Value } from "../kit/script/value.ts";
+import { because } from "../urls/resolution.ts";
 import { type ContentPlugin, contentPlugin, type Kind } from "./content-plugin.ts";
-import { Options } from "./values.ts";
 
-/** An address under the prefix may be served, though it is not in the table. */
+/** A URL under the prefix may be served, though it is not in the table. */
 export interface Doubt {
   prefix: string;
   cause: Cause;
@@ -41,10 +41,6 @@ const WRITERS = /typedoc|openapi|remote-content|graphql/;
 /** The hooks by which a plugin adds a route or writes a file. */
 const MAKING_HOOKS = ["loadContent", "contentLoaded", "allContentLoaded", "postBuild"];
 
-export function cause(reason: string): Cause {
-  return { reason, remedy: ASK_THE_OUTPUT };
-}
-
 export function usesIn(list: Value): Use[] {
   const isOpen = choicesOf(list).some((each) => each.kind === "unknown" || (each.kind === "array" && each.isOpen));
   const uses = itemsOf(list)
@@ -68,7 +64,7 @@ function addContent(plugins: Plugins, kind: Kind, options: Value, home: string):
   plugins.content.push(plugin);
   const [key] = plugin.computed;
   const prefix = plugin.computed.includes("routeBasePath") ? "/" : `${plugin.route}/`;
-  if (key) plugins.doubts.push({ prefix, cause: cause(`the ${kind} plugin's option ${key} is computed`) });
+  if (key) plugins.doubts.push({ prefix, cause: because(`the ${kind} plugin's option ${key} is computed`) });
 }
 
 function addClassic(plugins: Plugins, options: Value, home: string): void {
@@ -89,7 +85,7 @@ function addRedirects({ redirects, doubts }: Plugins, written: Value): void {
     (list.kind === "absent" || (list.kind === "array" && !list.isOpen)) &&
     get(written, "createRedirects").kind === "absent" &&
     [options, ...rules].every(({ computed }) => computed.length === 0);
-  if (!isKnown) doubts.push({ prefix: "/", cause: cause("the site's redirects are computed") });
+  if (!isKnown) doubts.push({ prefix: "/", cause: because("the site's redirects are computed") });
 }
 
 function addUnknown(plugins: Plugins, { name, options }: Use): void {
@@ -97,8 +93,8 @@ function addUnknown(plugins: Plugins, { name, options }: Use): void {
   if (made.kind === "object" && MAKING_HOOKS.every((hook) => get(made, hook).kind === "absent")) return;
   const who = name ? `the plugin ${brief(name.startsWith("/") ? basename(name) : name, 80)}` : "a plugin of the site";
   const prefix = `${stringOf(get(options, "routeBasePath")) ?? ""}/`;
-  plugins.doubts.push({ prefix, cause: cause(`${who} may make that page`) });
-  if (WRITERS.test(name ?? "")) plugins.writer = cause(`${who} may write that file`);
+  plugins.doubts.push({ prefix, cause: because(`${who} may make that page`) });
+  if (WRITERS.test(name ?? "")) plugins.writer = because(`${who} may write that file`);
 }
 
 export function pluginsOf(config: Value, home: string): Plugins {
@@ -128,6 +124,6 @@ export function pluginsOf(config: Value, home: string): Plugins {
   }
   plugins.changesFrontMatter = get(config, "markdown", "parseFrontMatter").kind === "function";
   if (plugins.changesFrontMatter)
-    plugins.doubts.push({ prefix: "/", cause: cause("parseFrontMatter may give a page that address") });
+    plugins.doubts.push({ prefix: "/", cause: because("parseFrontMatter may give a page that URL") });
   return plugins;
 }

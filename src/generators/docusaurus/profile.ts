@@ -3,8 +3,8 @@ import type { Profile } from "../../links/profile.ts";
 import { github } from "../github/profile.ts";
 import { docSlug } from "./routes.ts";
 
-/** The addresses of docs that are served under `prefix`. */
-export function docAddresses(prefix: string, stripsNumbers = true): NonNullable<Profile["address"]> {
+/** The URLs of docs that are served under `prefix`. */
+export function docUrls(prefix: string, stripsNumbers = true): NonNullable<Profile["address"]> {
   return (path, head) => posix.join("/", prefix, docSlug(path, head, stripsNumbers));
 }
 
@@ -20,7 +20,7 @@ export const docusaurus: Profile = {
   aliases: { "@site/": ".." },
   routes: ["/", "/search", "/404.html", "/sitemap.xml", "/docs/category/*", "/docs/tags", "/docs/tags/*"],
   ignore: ["{*", "~*"],
-  address: docAddresses("docs"),
+  address: docUrls("docs"),
   html: "raw",
   syntax: ["containers", "mdx", "includes"],
 };

@@ -1,7 +1,7 @@
 // Where each content plugin puts a page, and the lists that it makes of its pages.
 import { posix } from "node:path";
 import { isRecord } from "../../decode/decoder.ts";
-import { at, textAt } from "../settings.ts";
+import { at, textAt } from "../kit/data.ts";
 import { type Collection, joinRoute, type Member } from "./collections.ts";
 
 type Head = Record<string, unknown>;
@@ -18,7 +18,7 @@ export function docId(name: string, { id, parse_number_prefixes: strip }: Head, 
   return [...names.slice(0, -1), id ?? names.at(-1)].join("/");
 }
 
-/** A doc's address within its version. `path` has no extension. */
+/** A doc's URL within its version. `path` has no extension. */
 export function docSlug(path: string, { id, slug, parse_number_prefixes: strip }: Head, stripsNumbers = true): string {
   const written = path.split("/");
   const names = stripsNumbers && String(strip) !== "false" ? written.map(unnumbered) : [...written];
@@ -51,7 +51,7 @@ const UNACCENTED: Record<string, string> = {
 const WORD =
   /\d*(?:1st|2nd|3rd|[04-9]th)(?![a-z\d])|\d+|[A-Z]+(?=[A-Z][a-z])|[A-Z]?(?:[a-z]|[^\0-\xff\u2000-\u206f\s])+|[A-Z]+/gu;
 
-/** The address of a tag or an author, which Docusaurus makes with lodash's `kebabCase`. */
+/** The URL of a tag or an author, which Docusaurus makes with lodash's `kebabCase`. */
 export function kebabCase(name: string): string {
   const plain = name
     .replace(/[\xc0-\u017f]/g, (letter) => UNACCENTED[letter] ?? letter.normalize("NFD"))
@@ -65,20 +65,20 @@ function listOf(value: unknown): unknown[] {
 
 const isListed = ({ head }: Member): boolean => String(head.unlisted) !== "true";
 
-/** The pages of each tag, by its address. */
+/** The pages of each tag, by its URL. */
 function byTag({ route, plugin }: Collection, members: Member[], defined: unknown): Map<string, Set<Member>> {
   const tags = new Map<string, Set<Member>>();
   for (const member of members) {
     for (const tag of listOf(member.head.tags)) {
       const own = isRecord(tag) ? textAt(tag, "permalink") : textAt(defined, String(tag), "permalink");
-      const address = joinRoute(route, plugin.lists.tags, own || kebabCase(String(tag)));
-      tags.set(address, (tags.get(address) ?? new Set<Member>()).add(member));
+      const url = joinRoute(route, plugin.lists.tags, own || kebabCase(String(tag)));
+      tags.set(url, (tags.get(url) ?? new Set<Member>()).add(member));
     }
   }
   return tags;
 }
 
-/** The addresses of a collection's lists. `data` reads one of its YAML files. */
+/** The URLs of a collection's lists. `data` reads one of its YAML files. */
 export function listRoutes(collection: Collection, members: Member[], data: (name: string) => unknown): string[] {
   const { route, plugin } = collection;
   const { lists } = plugin;
@@ -104,9 +104,7 @@ export function listRoutes(collection: Collection, members: Member[], data: (nam
   return [
     ...paginated(route, listed),
     ...ofTags,
-    ...[...tags].flatMap(([address, [...posts]]) =>
-      paginated(address, posts.some(isListed) ? posts.filter(isListed) : posts),
-    ),
+    ...[...tags].flatMap(([url, [...posts]]) => paginated(url, posts.some(isListed) ? posts.filter(isListed) : posts)),
     ...(lists.archive && listed.length > 0 ? [joinRoute(route, lists.archive)] : []),
     ...(authors.length > 0 ? [joinRoute(route, lists.authors)] : []),
     ...ofAuthors,

@@ -1,13 +1,13 @@
 import { join, resolve } from "node:path";
 import type { Files } from "../../workspace/files.ts";
-import { get, stringOf, type Value } from "../script/value.ts";
-import { asBase } from "../settings.ts";
+import { asBase } from "../kit/data.ts";
+import { Options } from "../kit/options.ts";
+import { get, stringOf, type Value } from "../kit/script/value.ts";
 import { type Plugins, pluginsOf } from "./plugins.ts";
-import { Options } from "./values.ts";
 
 export interface Locale {
   lang: string;
-  /** What its addresses start with after the base, with a slash at both ends. */
+  /** What its URLs start with after the base, with a slash at both ends. */
   prefix: string;
   /** The folder of its translations. */
   folder: string;
@@ -39,7 +39,7 @@ function localesOf(i18n: Value, home: string, base: string, files: Files): Local
     .items.filter(({ kind, path }) => kind === "folder" && !listed.some((name) => folderOf(name) === path));
   return [...new Set([...listed, ...others.map(({ name }) => name)])].map((name) => {
     const own = asBase(stringOf(get(i18n, "localeConfigs", name, "baseUrl")));
-    // A locale with a host of its own keeps its name as a prefix here, so that its addresses stay apart.
+    // A locale with a host of its own keeps its name as a prefix here, so that its URLs stay apart.
     const prefix = own.startsWith(base) && own !== base ? own.slice(base.length - 1) : `/${name}/`;
     const lang = stringOf(get(i18n, "localeConfigs", name, "htmlLang")) ?? name;
     return { lang, prefix: name === first ? "/" : prefix, folder: folderOf(name) };

@@ -8,7 +8,7 @@ import type { Document } from "../../tree/document.ts";
 import { headingIds } from "../../tree/heading-ids.ts";
 import { mapTree } from "../../tree/map.ts";
 import { walk } from "../../tree/walk.ts";
-import { numberMarks, numberOf } from "../footnote-marks.ts";
+import { numberMarks, numberOf } from "../kit/footnote-marks.ts";
 
 /** An id, and the offset in a node's value that it stands for. */
 interface ScriptedAnchor {

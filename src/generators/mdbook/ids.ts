@@ -1,7 +1,8 @@
 import type { Heading, Nodes, Root } from "mdast";
 import { explicitId, gatherHeadings } from "../../tree/heading-ids.ts";
 import { walk, walkBlocks } from "../../tree/walk.ts";
-import { numberOf } from "../footnote-marks.ts";
+import { numberOf } from "../kit/footnote-marks.ts";
+import { numberer } from "../kit/slugs.ts";
 import type { Settings } from "./settings.ts";
 
 /** The id of a heading without letters, such as `## ::`. Up to 0.5.2 it is empty, and the next such heading has `-1`. */
@@ -40,17 +41,8 @@ function contentOf(element: Nodes, isSmart: boolean): string {
 
 /** The ids of version 0.5. One that is written out takes no part in the numbering. */
 export function currentIds(elements: readonly Nodes[], isSmart: boolean, ifEmpty: string = SECTION): string[] {
-  const lastNumbers = new Map<string, number>();
-  return elements.map((element) => {
-    const explicit = explicitId(element);
-    if (explicit !== undefined) return explicit;
-    const base = slug(contentOf(element, isSmart)) || ifEmpty;
-    let id = base;
-    let number = lastNumbers.get(base) ?? 0;
-    while (lastNumbers.has(id)) id = `${base}-${++number}`;
-    lastNumbers.set(id, 0).set(base, number);
-    return id;
-  });
+  const { unique } = numberer();
+  return elements.map((element) => explicitId(element) ?? unique(slug(contentOf(element, isSmart)) || ifEmpty));
 }
 
 /** The ids of version 0.4, which counts repeats without asking whether the result is taken. */

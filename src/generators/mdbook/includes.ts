@@ -1,8 +1,10 @@
 // The helpers of mdBook's `links` preprocessor. It works on plain text, so they count in code and comments too.
+
 import { dirname, extname, resolve } from "node:path";
 import { suggester } from "../../diagnostics/suggest.ts";
 import { brief, counted } from "../../diagnostics/wording.ts";
-import type { Directive, FindIncludes, Range } from "../generator.ts";
+import type { Directive, FindIncludes } from "../contract.ts";
+import { linesOf, numbersIn, rangesOf } from "../kit/lines.ts";
 
 type Select = NonNullable<Directive["select"]>;
 
@@ -12,43 +14,20 @@ const ANCHOR_END = /ANCHOR_END:\s*([\p{Alphabetic}\p{M}\p{Nd}_-]+)/u;
 /** Any other file is taken for code, which brings no ids and no helpers of its own. */
 const PROSE = new Set(["", ".md", ".markdown", ".html", ".htm", ".svg", ".txt"]);
 
-/** Each line, with its ending. */
-function linesOf(text: string): Range[] {
-  const lines: Range[] = [];
-  for (let start = 0; start < text.length; ) {
-    const end = text.indexOf("\n", start) + 1 || text.length;
-    lines.push([start, end]);
-    start = end;
-  }
-  return lines;
-}
-
-/** Joins lines that follow each other, and leaves off the ending of the last. */
-function joined(text: string, lines: readonly Range[]): Range[] {
-  const runs: Range[] = [];
-  for (const [start, end] of lines) {
-    const run = runs.at(-1);
-    if (run?.[1] === start) run[1] = end;
-    else runs.push([start, end]);
-  }
-  const last = runs.at(-1);
-  if (last && text[last[1] - 1] === "\n") last[1] -= text[last[1] - 2] === "\r" ? 2 : 1;
-  return runs;
-}
-
 function byAnchor(name: string, shown: string): Select {
   return (text) => {
-    const kept: Range[] = [];
+    const lines = linesOf(text);
+    const kept: number[] = [];
     const others: string[] = [];
     let isInside = false;
-    for (const line of linesOf(text)) {
-      const [starts, ends] = [ANCHOR_START, ANCHOR_END].map((mark) => mark.exec(text.slice(...line))?.[1]);
+    for (const [number, line] of lines.entries()) {
+      const [starts, ends] = [ANCHOR_START, ANCHOR_END].map((mark) => mark.exec(line)?.[1]);
       if (isInside && ends === name) break;
-      if (isInside && starts === undefined && ends === undefined) kept.push(line);
+      if (isInside && starts === undefined && ends === undefined) kept.push(number);
       if (starts === name) isInside = true;
       else if (starts !== undefined) others.push(starts);
     }
-    if (isInside) return joined(text, kept);
+    if (isInside) return rangesOf(lines, kept);
     const meant = suggester(others)(name);
     return {
       message: `${shown} has no anchor "${brief(name, 120)}"`,
@@ -64,7 +43,7 @@ function byLines(first: number, last: number, shown: string): Select {
       return { message: `${shown} has no line ${first}`, hint: `it has ${counted(lines.length, "line")}` };
     if (last < first)
       return { message: `lines ${first} to ${last} of ${shown} are no lines`, hint: "write the first line first" };
-    return joined(text, lines.slice(first - 1, last));
+    return rangesOf(lines, numbersIn([first - 1, Math.min(last, lines.length)]));
   };
 }
 
@@ -85,7 +64,7 @@ function marginBefore(text: string, offset: number): string {
 }
 
 function directiveOf(helper: string, argument: string, file: string): Omit<Directive, "range"> | undefined {
-  if (helper === "title") return { written: argument, candidates: [], isRemoved: true };
+  if (helper === "title") return { written: argument, candidates: [], isDropped: true };
   const [target, ...properties] = argument.trim().split(/\s+/);
   if (!target) return undefined;
   const naming = (path: string) => ({ written: path, candidates: [resolve(dirname(file), path)] });

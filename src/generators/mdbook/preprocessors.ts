@@ -1,7 +1,8 @@
 // A preprocessor is a program that may rewrite any chapter. Only the well-known ones can be reasoned about.
+
 import { brief } from "../../diagnostics/wording.ts";
 import type { Cause } from "../../links/collect.ts";
-import { ASK_THE_OUTPUT } from "../addresses.ts";
+import { because } from "../urls/resolution.ts";
 
 /** These make no ids, links or chapters of their own. Under `gettext`, the source language stays as it is. */
 const HARMLESS = new Set(["links", "index", "alerts", "gettext", "katex", "last-changed", "mermaid", "pagetoc", "toc"]);
@@ -18,7 +19,7 @@ const MARKS = new Map([
 ]);
 
 function causeOf(name: string, deed: string): Cause {
-  return { reason: `the preprocessor "${brief(name, 60)}" may ${deed}`, remedy: ASK_THE_OUTPUT };
+  return because(`the preprocessor "${brief(name, 60)}" may ${deed}`);
 }
 
 /** Set if a preprocessor may put into a chapter what its text does not show. */
@@ -33,7 +34,7 @@ const PATH = /(?:\/|\.(?:md|html?|png|jpe?g|gif|svg|webp|avif|mp4|webm|pdf|zip|t
 /** Set if a preprocessor may replace a link's path. */
 export function resolverOf(preprocessors: readonly string[], path: string): Cause | undefined {
   const name = PATH.test(path) ? undefined : preprocessors.find((each) => !HARMLESS.has(each) && !MARKS.has(each));
-  return name === undefined ? undefined : causeOf(name, "replace the address");
+  return name === undefined ? undefined : causeOf(name, "replace the URL");
 }
 
 /** Set if a preprocessor writes the list of chapters, as `auto-gen-summary` and `generate-summary` do. */

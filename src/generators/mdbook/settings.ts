@@ -1,8 +1,7 @@
 import { posix, resolve } from "node:path";
-import { parse as parseToml } from "smol-toml";
-import { asBase, at, keysAt, textAt } from "../settings.ts";
+import { asBase, at, keysAt, textAt } from "../kit/data.ts";
 
-/** What `book.toml` says about the name, addresses, ids and syntax. */
+/** What `book.toml` says about the name, URLs, ids and syntax. */
 export interface Settings {
   root: string;
   /** `book.src` as it is written. */
@@ -22,7 +21,7 @@ export interface Settings {
   hashesFiles: boolean;
   /** The source of the 404 page, from the root. It is empty if there is no such page. */
   notFound: string;
-  /** By old address, which has no first slash and may have a fragment. */
+  /** By old URL, which has no first slash and may have a fragment. */
   redirects: Map<string, string>;
   /** Styles and scripts from outside the root, by their paths in the output. */
   additional: string[];
@@ -38,8 +37,7 @@ const ONLY_IN_04 = [
 ];
 const ONLY_IN_05 = ["output.html.definition-lists", "output.html.admonitions", "output.html.sidebar-header-nav"];
 
-export function settingsOf(text: string, home: string): Settings {
-  const data = parseToml(text);
+export function settingsOf(data: unknown, home: string): Settings {
   const html = at(data, "output", "html");
   const has = (key: string): boolean => at(data, ...key.split(".")) !== undefined;
   const version = ONLY_IN_04.some(has) ? "0.4" : ONLY_IN_05.some(has) ? "0.5" : undefined;

@@ -23,7 +23,7 @@ function entriesIn(node: RootContent, source: string): Entry[] | undefined {
 }
 
 /** Changes the tree in place. */
-export function drawAbbreviations(tree: Root, source: string): void {
+export function renderAbbreviations(tree: Root, source: string): void {
   if (!source.includes("*[")) return;
   const meanings = new Map<string, string>();
   tree.children = tree.children.filter((node) => {

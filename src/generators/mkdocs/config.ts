@@ -1,8 +1,12 @@
 // Reads mkdocs.yml as MkDocs's loader does, except that Python's objects are named and never made.
+
 import { dirname, resolve } from "node:path";
-import { type Document, isMap, isScalar, isSeq, type Node, parseDocument, visit } from "yaml";
 import { isRecord } from "../../decode/decoder.ts";
 import type { Files } from "../../workspace/files.ts";
+import { textIn } from "../../workspace/files.ts";
+import type { Value } from "../kit/script/value.ts";
+import { get, itemsOf, stringOf } from "../kit/script/value.ts";
+import { merged, objectOf, yamlValue } from "../kit/values.ts";
 
 export type Options = Record<string, unknown>;
 
@@ -11,17 +15,9 @@ export const TAGGED = { python: "!python", relative: "!relative", unknown: "!unk
 
 const STANDARD = "tag:yaml.org,2002:";
 
-/** One file of a config. */
-export interface Layer {
-  file: string;
-  text: string;
-  document: Document;
-}
-
 export interface Config {
-  data: Options;
-  /** The config itself, and then what it inherits. */
-  layers: Layer[];
+  /** With what it inherits. */
+  value: Value;
   /** Unset if a file that it inherits is not there, as when that is generated or lies in a submodule. */
   isWhole: boolean;
 }
@@ -39,52 +35,33 @@ export function asList(value: unknown): unknown[] {
   return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
 }
 
-export function asTexts(value: unknown): string[] {
-  return asList(value).filter((item) => typeof item === "string");
-}
-
-function standIn(node: Node, tag: string, document: Document): Node {
-  // `!ENV [NAME, OTHER, default]`
-  if (tag === "!ENV" && isSeq(node) && node.items.length > 1) return node.items.at(-1) as Node;
-  if (tag === "!relative") return document.createNode({ [TAGGED.relative]: (isScalar(node) && node.value) || "" });
-  if (!tag.startsWith(`${STANDARD}python/`)) return document.createNode({ [TAGGED.unknown]: tag });
-  const kwds = isMap(node) ? node.get("kwds", true) : undefined;
-  return document.createNode({ [TAGGED.python]: tag.slice(tag.lastIndexOf(":") + 1), kwds });
-}
-
-function documentOf(text: string): Document {
-  const document = parseDocument(text, { version: "1.1", logLevel: "error", uniqueKeys: false, merge: true });
-  if (document.errors[0]) throw document.errors[0];
-  visit(document, {
-    Value(_, node) {
-      const { tag, anchor } = node;
-      const isPlain = !tag || tag === "!" || (tag.startsWith(STANDARD) && !tag.startsWith(`${STANDARD}python/`));
-      return isPlain ? undefined : Object.assign(standIn(node, tag, document), anchor && { anchor });
-    },
+/** Reads one file. A value that Python would make becomes a map that names it. */
+export function readLayer(file: string, text: string): Value {
+  const named = (value: string): Value => ({ kind: "string", value, file, range: [0, 0] });
+  return yamlValue(file, text, "1.1", (tag, value) => {
+    // `!ENV [NAME, OTHER, default]`
+    if (tag === "!ENV" && itemsOf(value).length > 1) return itemsOf(value).at(-1);
+    if (tag === "!relative") return objectOf([[TAGGED.relative, named(stringOf(value) ?? "")]]);
+    if (tag.startsWith(`${STANDARD}python/`))
+      return objectOf([
+        [TAGGED.python, named(tag.slice(tag.lastIndexOf(":") + 1))],
+        ["kwds", get(value, "kwds")],
+      ]);
+    return tag === "!" || tag.startsWith(STANDARD) ? undefined : objectOf([[TAGGED.unknown, named(tag)]]);
   });
-  return document;
-}
-
-/** Maps are merged key by key. Anything else, a list too, is replaced. */
-function merged(parent: unknown, child: unknown): unknown {
-  if (!isRecord(parent) || !isRecord(child) || Object.values(TAGGED).some((key) => key in child)) return child;
-  const own = Object.entries(child).map(([key, value]) => [key, merged(parent[key], value)]);
-  return { ...parent, ...Object.fromEntries(own) };
 }
 
 /** Throws if a file is not YAML, or inherits itself. */
-export function readConfig(file: string, text: string, files: Files, heirs: readonly string[] = []): Config {
-  const document = documentOf(text);
-  const data = asOptions(document.toJS());
-  const layers = [{ file, text, document }];
-  if (typeof data.INHERIT !== "string") return { data, layers, isWhole: true };
-  const parent = resolve(dirname(file), data.INHERIT);
+export function readInherited(file: string, files: Files, heirs: readonly string[] = []): Config {
+  const value = readLayer(file, textIn(files, file));
+  const inherited = stringOf(get(value, "INHERIT"));
+  if (inherited === undefined) return { value, isWhole: true };
+  const parent = resolve(dirname(file), inherited);
   if ([...heirs, file].includes(parent)) throw new Error(`INHERIT leads back to ${files.nameOf(parent)}`);
-  const { decoded } = files.read(parent);
-  if (!decoded) return { data, layers, isWhole: false };
+  if (!files.read(parent).decoded) return { value, isWhole: false };
   try {
-    const base = readConfig(parent, decoded.text, files, [...heirs, file]);
-    return { data: asOptions(merged(base.data, data)), layers: [...layers, ...base.layers], isWhole: base.isWhole };
+    const base = readInherited(parent, files, [...heirs, file]);
+    return { value: merged(base.value, value), isWhole: base.isWhole };
   } catch (cause) {
     throw new Error(`in ${files.nameOf(parent)}, ${(cause as Error).message}`, { cause });
   }

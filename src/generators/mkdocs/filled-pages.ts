@@ -2,12 +2,13 @@
 import { posix } from "node:path";
 import type { Document } from "../../tree/document.ts";
 import { walk } from "../../tree/walk.ts";
-import type { Notes } from "../generator.ts";
+import type { PageNotes } from "../contract.ts";
+import { because } from "../urls/resolution.ts";
 import { asOptions, asText } from "./config.ts";
-import { because, editsPages, hasTemplates, strangePlugins } from "./plugins.ts";
+import { editsPages, hasTemplates, strangePlugins } from "./plugins.ts";
 import type { Hook, Settings } from "./settings.ts";
 
-type UnknownIds = NonNullable<Notes["unknownIds"]>;
+type UnknownIds = NonNullable<PageNotes["unknownIds"]>;
 
 /** What stands in a page, outside code, for something else to replace. */
 interface Placeholders {

@@ -2,25 +2,26 @@ import { dirname, relative } from "node:path";
 import type { Profile } from "../../links/profile.ts";
 import type { Files } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
-import { FileIndex } from "../file-index.ts";
-import type { Claim, Generator } from "../generator.ts";
-import { mayReadMath } from "../no-math.ts";
-import { asBase } from "../settings.ts";
+import type { Generator, Publisher } from "../contract.ts";
+import { asBase } from "../kit/data.ts";
+import { forgetMath, mayReadMath } from "../kit/math.ts";
+import { ABSENT } from "../kit/script/value.ts";
+import { FileIndex } from "../urls/file-index.ts";
 import { Blog } from "./blog.ts";
-import { asOptions, asText, type Layer, readConfig } from "./config.ts";
+import { asText, readInherited } from "./config.ts";
 import { idRuleOf } from "./heading-ids.ts";
+import { withIconShown } from "./icons.ts";
 import { includeFinder } from "./includes.ts";
 import { localesOf } from "./locales.ts";
-import { navigationOf, redirectConflicts } from "./navigation.ts";
+import { navigationOf, pathsIn, redirectsOf } from "./navigation.ts";
 import { annotator } from "./notes.ts";
-import { addressOfPage } from "./output.ts";
+import { urlOfPage } from "./output.ts";
 import { hasTemplates } from "./plugins.ts";
 import { readPost } from "./posts.ts";
-import { presentationOf } from "./presentation.ts";
 import { constructsOf, mkdocs } from "./profile.ts";
-import { publisherOf } from "./publisher.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 import { PAGE } from "./sources.ts";
+import { urlSchemeOf } from "./urls.ts";
 
 /** A test for the posts of a blog that are drafts once `.meta.yml` files are applied. */
 function draftTest(settings: Settings, files: Files): (page: string) => boolean {
@@ -34,19 +35,19 @@ function draftTest(settings: Settings, files: Files): (page: string) => boolean 
   };
 }
 
-function claimOf(settings: Settings, layers: readonly Layer[], files: Files): Claim {
+function publisherOf(settings: Settings, files: Files): Publisher {
   const { root, data, extensions, plugins, hasDirectoryUrls } = settings;
   const rule = idRuleOf(extensions);
   const findIncludes = includeFinder(settings, files);
   const isTemplated = hasTemplates(settings);
-  const redirects = Object.keys(asOptions(plugins.optionsOf("redirects").redirect_maps));
+  const redirects = redirectsOf(settings).map(([from]) => from);
   const profile: Profile = {
     ...mkdocs,
     ...(!hasDirectoryUrls && { directoryUrls: false, extensionless: false, htmlLinks: true }),
     slug: (text) => rule.slug(text) || "_1",
     explicitIds: extensions.has("attr_list"),
     base: asBase(asText(data.site_url)),
-    routes: [...mkdocs.routes, ...redirects.map((uri) => addressOfPage(uri, hasDirectoryUrls))],
+    routes: [...mkdocs.routes, ...redirects.map((uri) => urlOfPage(uri, hasDirectoryUrls))],
     ignore: isTemplated ? mkdocs.ignore : [],
     syntax: [
       ...constructsOf([...extensions.keys()]),
@@ -54,28 +55,28 @@ function claimOf(settings: Settings, layers: readonly Layer[], files: Files): Cl
       ...(isTemplated ? (["templates"] as const) : []),
     ],
   };
+  const annotate = annotator(settings, rule);
+  const hasMath = settings.isAssumed || [...extensions.keys(), ...plugins.keys()].some(mayReadMath);
   return {
-    profile,
+    kind: "generator",
     root,
+    dialect: { ...profile, skipsHtml: true, assign: (headings) => rule.assign(headings) },
     sourceSettings: [["docs_dir", asText(data.docs_dir)]],
     ...(plugins.has("meta") && { isDraft: draftTest(settings, files) }),
-    assignIds: (headings) => rule.assign(headings),
-    lacksMath: !settings.isAssumed && ![...extensions.keys(), ...plugins.keys()].some(mayReadMath),
-    annotate: annotator(settings, rule),
-    ...(findIncludes && { findIncludes }),
-    publisher: (index, base) => publisherOf(settings, index, files, base),
-    navigation: () => navigationOf(layers, settings),
-    ...(redirects.length > 0 && { configProblems: (table) => redirectConflicts(layers, settings, table, files) }),
-    presentation: () => presentationOf(settings, layers[0]?.file ?? root),
+    findIncludes,
+    annotate(document, path, use) {
+      if (!hasMath) forgetMath(document, use);
+      return annotate(document, path, use);
+    },
+    display: (node, parent) => (node.type === "emoji" ? withIconShown(node, parent) : undefined),
+    urls: (index, base) => ({ ...urlSchemeOf(settings, index, files, base), computed: profile.ignore }),
+    navigation: () => navigationOf(settings, files),
+    pathsIn: (file) => pathsIn(file, settings, files),
   };
 }
 
 export const generator: Generator = {
-  profile: mkdocs,
-  claims({ file, text, home }, files) {
-    const config = readConfig(file, text, files);
-    return [claimOf(settingsOf(config, home, files), config.layers, files)];
-  },
+  open: ({ file, home }, files) => [publisherOf(settingsOf(readInherited(file, files), home, files), files)],
   assume: (root, files) =>
-    claimOf({ ...settingsOf({ data: {}, isWhole: true }, dirname(root), files), root }, [], files),
+    publisherOf({ ...settingsOf({ value: ABSENT, isWhole: true }, dirname(root), files), root }, files),
 };

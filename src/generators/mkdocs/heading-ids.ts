@@ -1,7 +1,7 @@
 import type { Heading, Nodes } from "mdast";
 import { explicitId } from "../../tree/heading-ids.ts";
 import { walk } from "../../tree/walk.ts";
-import { markAsText, numberOf } from "../footnote-marks.ts";
+import { markAsText, numberOf } from "../kit/footnote-marks.ts";
 import { asText } from "./config.ts";
 import type { Modules } from "./settings.ts";
 import { numberer, pythonSlug, type Slugify, slugifyNamed } from "./slugs.ts";

@@ -1,12 +1,12 @@
 // The includes of a site: PyMdown's snippets, the plugin include-markdown, and Jinja's under the plugin macros.
 import { dirname, resolve } from "node:path";
 import { brief } from "../../diagnostics/wording.ts";
-import { isWebAddress } from "../../links/address.ts";
+import { isWebUrl } from "../../links/url.ts";
 import { readFrontMatter } from "../../parse/front-matter.ts";
 import type { Files } from "../../workspace/files.ts";
-import type { Directive, FindIncludes, Range } from "../generator.ts";
+import type { Directive, FindIncludes, Range } from "../contract.ts";
+import { because } from "../urls/resolution.ts";
 import { asText } from "./config.ts";
-import { because } from "./plugins.ts";
 import type { Settings } from "./settings.ts";
 import { snippetFinder } from "./snippets.ts";
 
@@ -29,7 +29,7 @@ function unquoted(text: string): string {
 function between(text: string, path: string, start = "", end = ""): ReturnType<NonNullable<Directive["select"]>> {
   const lacking = [start, end].find((mark) => !text.includes(mark));
   if (lacking)
-    return { message: `"${brief(path, 120)}" does not hold "${brief(lacking)}"`, hint: "add it, or mend this include" };
+    return { message: `"${brief(path, 120)}" does not hold "${brief(lacking)}"`, hint: "add it, or fix this include" };
   const ranges: Range[] = [];
   let found = text.indexOf(start);
   while (found >= 0) {
@@ -63,7 +63,7 @@ function templateFinder({ home, root, plugins, isAssumed }: Settings): FindInclu
         const isMeant = hasPlugin || (!isRaw(index) && (isAssumed ? written.endsWith(".md") : name === "include"));
         if (!isMeant) return [];
         const range: Range = [index, index + whole.length];
-        if (isWebAddress(written) || /[*?[]/.test(written) || rest.includes("ignore missing"))
+        if (isWebUrl(written) || /[*?[]/.test(written) || rest.includes("ignore missing"))
           return [{ range, written, candidates: [], unknown: UNLISTED }];
         const given = new Map(Array.from(rest.matchAll(ARGUMENT), ([, key, value = ""]) => [key, unquoted(value)]));
         const [start, end] = [given.get("start"), given.get("end")];

@@ -2,7 +2,7 @@
 import { asList, asOptions, asText, type Options } from "./config.ts";
 
 export interface Locales {
-  /** The languages that are built, each as the start of its addresses. The default one is the empty string. */
+  /** The languages that are built, each as the start of its URLs. The default one is the empty string. */
   prefixes: string[];
   /** Whether a language takes the default one's file, where it has none of its own. */
   fallsBack: boolean;

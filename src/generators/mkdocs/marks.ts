@@ -2,7 +2,7 @@
 // One that holds other Markdown is not found, and stays as it is written.
 import type { Root, RootContent, Text } from "mdast";
 import { walk } from "../../tree/walk.ts";
-import { drawAbbreviations } from "./abbreviations.ts";
+import { renderAbbreviations } from "./abbreviations.ts";
 import type { Settings } from "./settings.ts";
 
 type Piece = { value: string; element?: string };
@@ -60,8 +60,8 @@ function dropInlineLanguages(tree: Root): void {
 }
 
 /** Changes the tree in place, for the extensions that the site has. */
-export function drawMarks(tree: Root, source: string, { extensions }: Settings): void {
-  if (extensions.has("abbr")) drawAbbreviations(tree, source);
+export function renderMarks(tree: Root, source: string, { extensions }: Settings): void {
+  if (extensions.has("abbr")) renderAbbreviations(tree, source);
   if (extensions.has("pymdownx.inlinehilite")) dropInlineLanguages(tree);
   const marks = MARKS.filter(({ extension, pattern }) => extensions.has(extension) && pattern.test(source));
   if (marks.length === 0) return;

@@ -1,98 +1,100 @@
-// The links in mkdocs.yml: `nav`, and the targets of redirects.
-import { isMap, isScalar, isSeq, type Pair, parseDocument, type Scalar, visit } from "yaml";
-import type { Problem } from "../../diagnostics/diagnostic.ts";
-import { Locator } from "../../diagnostics/locate.ts";
-import { brief } from "../../diagnostics/wording.ts";
-import { hasScheme } from "../../links/address.ts";
-import type { LinkUse } from "../../links/collect.ts";
+// The links in mkdocs.yml, which are `nav` and the targets of redirects, and those in a folder's own navigation file.
+
+import { basename, join, relative } from "node:path";
+import { hasScheme } from "../../links/url.ts";
 import type { Files } from "../../workspace/files.ts";
-import type { ConfigProblem } from "../generator.ts";
-import type { AddressTable } from "../table.ts";
-import type { Layer } from "./config.ts";
-import { addressOfPage } from "./output.ts";
+import { slashed } from "../../workspace/paths.ts";
+import type { Publisher } from "../contract.ts";
+import { textsIn } from "../kit/data.ts";
+import type { NavItem, Navigation } from "../kit/navigation.ts";
+import { NavReader } from "../kit/navigation.ts";
+import type { Text, Value } from "../kit/script/value.ts";
+import { entriesOf, get, itemsOf } from "../kit/script/value.ts";
+import { dataIn, readValue } from "../kit/values.ts";
+import { asOptions, asText } from "./config.ts";
 import type { Settings } from "./settings.ts";
+import { exclusionOf } from "./sources.ts";
 
-/** The texts in a node, without the keys of its maps. */
-function textsIn(node: unknown): Scalar<string>[] {
-  if (isSeq(node)) return node.items.flatMap(textsIn);
-  if (isMap(node)) return node.items.flatMap(({ value }) => textsIn(value));
-  return isScalar(node) && typeof node.value === "string" && node.range ? [node as Scalar<string>] : [];
-}
+const INDEX_PAGE = /(?:^|[\\/])(?:index|README)\.md$/;
 
-function redirectsIn({ document }: Layer): { from: Scalar<string>; to: Scalar<string> }[] {
-  let pairs: Pair[] = [];
-  visit(document, {
-    Pair(_, { key, value }) {
-      if (isScalar(key) && key.value === "redirect_maps" && isMap(value)) pairs = value.items;
-    },
-  });
-  return pairs.flatMap(({ key, value }) => textsIn(key).flatMap((from) => textsIn(value).map((to) => ({ from, to }))));
-}
+/** For the files of the plugins awesome-nav and awesome-pages, the paths that are known to work in them. */
+const NAV_FILES = new Map([
+  [".nav.yml", /^(?!\.\.(?:\/|$))./],
+  [".pages", /^(?!\.\.$)[^/]+$/],
+]);
 
-/** The plugin writes its pages last, over any page with the same address. That may be meant, unless it leads to that page. */
-export function redirectConflicts(
-  layers: readonly Layer[],
-  { hasDirectoryUrls }: Settings,
-  table: AddressTable,
-  files: Files,
-): ConfigProblem[] {
-  return layers.flatMap((layer) => {
-    const locator = new Locator(layer.text);
-    return redirectsIn(layer).flatMap(({ from, to }) => {
-      const address = addressOfPage(from.value, hasDirectoryUrls);
-      const served = table.find(address);
-      if (!served || !("file" in served)) return [];
-      const isLoop = !hasScheme(to.value) && addressOfPage(to.value.replace(/#.*/, ""), hasDirectoryUrls) === address;
-      const message = `the redirect from "${brief(from.value, 120)}" is written over ${files.nameOf(served.file)}`;
-      const problem: Problem = isLoop
-        ? {
-            code: "output-conflict",
-            message: `${message}, and so leads to itself`,
-            hint: "remove it: the address has not changed",
-          }
-        : { code: "replaced-page", message, hint: "remove one of them" };
-      return { file: layer.file, span: locator.span([from.range?.[0] ?? 0, from.range?.[1] ?? 0]), problem };
-    });
-  });
+/** The old paths of the plugin redirects, each with its target. `plugins` may be a list or a map. */
+export function redirectsOf({ value }: Settings): [from: string, to: Text][] {
+  const within = (list: Value, name: string): Value[] =>
+    [list, ...itemsOf(list)].filter(({ kind }) => kind === "object").map((each) => get(each, name));
+  const plugins = get(value, "plugins");
+  return [plugins, ...within(plugins, "group").map((group) => get(group, "plugins"))]
+    .flatMap((list) => within(list, "redirects"))
+    .flatMap((options) => entriesOf(get(options, "redirect_maps")))
+    .flatMap(([from, to]): [string, Text][] => (to.kind === "string" ? [[from, to]] : []));
 }
 
 /** Whether an entry of `nav` is a plugin's own syntax: a folder, a pattern, the rest, or another config. */
-export function isForPlugin(entry: string, { plugins }: Settings): boolean {
+function isForPlugin(entry: string, { plugins }: Settings): boolean {
   if (plugins.has("literate-nav") && /\/$|\*/.test(entry)) return true;
   if (plugins.has("awesome-pages") && entry.startsWith("...")) return true;
   return /^[!*](?:include|import) /.test(entry);
 }
 
-export function navigationOf(layers: readonly Layer[], settings: Settings): Map<string, LinkUse[]> {
-  const navigation = new Map<string, LinkUse[]>();
-  const withNav = settings.plugins.has("awesome-nav") ? undefined : layers.find(({ document }) => document.has("nav"));
-  for (const layer of layers) {
-    const locator = new Locator(layer.text);
-    const linkOf = (url: string, { range }: Scalar): LinkUse => ({
-      url,
-      origin: "navigation",
-      ...locator.span([range?.[0] ?? 0, range?.[1] ?? 0]),
+function entriesIn(nav: Value, settings: Settings, reader: NavReader): NavItem[] {
+  const { root, data, plugins } = settings;
+  const hasSectionPages =
+    textsIn(asOptions(data.theme).features).includes("navigation.indexes") || plugins.has("section-index");
+  const entry = (title: string | undefined, value: Value, depth: number): NavItem[] => {
+    if (value.kind !== "string") {
+      const children = list(value, depth + 1);
+      const [first, ...rest] = children;
+      const opensWithIndex = hasSectionPages && first && !first.title && INDEX_PAGE.test(first.file ?? "");
+      return [opensWithIndex ? { ...first, title, children: rest } : { title, children }];
+    }
+    const url = value.value;
+    reader.isPartial ||= isForPlugin(url, settings);
+    if (isForPlugin(url, settings)) return [];
+    const isPath = !hasScheme(url) && /\.md(?:#|$)/.test(url);
+    return [{ title, link: reader.link(value), file: isPath ? join(root, url.replace(/#.*/s, "")) : undefined }];
+  };
+  // MkDocs takes a single entry for a list, too.
+  const list = (items: Value, depth: number): NavItem[] =>
+    reader.list(items.kind === "array" ? items : { kind: "array", items: [items], isOpen: false }, depth, (item) => {
+      if (item.kind === "string") return entry(undefined, item, depth);
+      const entries = entriesOf(item);
+      return entries.some(([key]) => key.startsWith("!"))
+        ? []
+        : entries.flatMap(([title, each]) => entry(title, each, depth));
     });
-    const entries = layer === withNav ? textsIn(layer.document.get("nav", true)) : [];
-    const redirects = settings.plugins.has("redirects") ? redirectsIn(layer) : [];
-    const links = [
-      ...entries.flatMap((entry) => (isForPlugin(entry.value, settings) ? [] : linkOf(entry.value, entry))),
-      // Unlike `nav`, a redirect may name a file and a fragment.
-      ...redirects.map(({ to: target }) => linkOf(target.value.replace(/#.*/, ""), target)),
-    ];
-    if (links.length > 0) navigation.set(layer.file, links);
-  }
-  return navigation;
+  return list(nav, 0);
 }
 
-/** The entries in a folder's own file of navigation, such as `.nav.yml`. */
-export function navEntriesIn(text: string): LinkUse[] {
-  const [document, locator] = [parseDocument(text), new Locator(text)];
-  return ["nav", "arrange"]
-    .flatMap((key) => textsIn(document.get(key, true)))
-    .map(({ value, range }) => ({
-      url: value,
-      origin: "navigation",
-      ...locator.span([range?.[0] ?? 0, range?.[1] ?? 0]),
-    }));
+export function navigationOf(settings: Settings, files: Files): Navigation {
+  const { value, data, root, plugins } = settings;
+  const reader = new NavReader(files);
+  const nav = get(value, "nav");
+  const items = nav.kind === "array" && !plugins.has("awesome-nav") ? entriesIn(nav, settings, reader) : undefined;
+  // Unlike `nav`, a redirect may name a file and a fragment.
+  for (const [, to] of redirectsOf(settings)) reader.link(to, { url: to.value.replace(/#.*/, "") });
+  const theme = asOptions(data.theme);
+  const whyExcluded = exclusionOf(settings);
+  return {
+    title: asText(data.site_name),
+    // YAML 1.1 reads Norwegian's `no` as false.
+    lang: theme.language === false ? "no" : (asText(theme.language) ?? asText(theme.locale)),
+    items,
+    isPartial: reader.isPartial,
+    links: reader.links(),
+    excludes: (page) => whyExcluded(slashed(relative(root, page))) !== undefined,
+  };
+}
+
+/** The entries in a folder's own navigation file, which are paths from that folder. */
+export function pathsIn(file: string, settings: Settings, files: Files): ReturnType<NonNullable<Publisher["pathsIn"]>> {
+  const allowed = NAV_FILES.get(basename(file));
+  if (!allowed || dataIn(files, file) === undefined) return undefined;
+  const reader = new NavReader(files);
+  for (const key of ["nav", "arrange"]) entriesIn(get(readValue(files, file), key), settings, reader);
+  return { links: reader.links(), allows: (path) => allowed.test(path) };
 }

@@ -1,21 +1,23 @@
 // The ids that MkDocs's extensions add to a page, and what plugins may add beyond them.
+
 import { relative } from "node:path";
 import type { Heading, Nodes, Parents } from "mdast";
-import { Locator } from "../../diagnostics/locate.ts";
+import { endOf, Locator, lastAtMost, startOf } from "../../diagnostics/locate.ts";
 import { matcher } from "../../links/patterns.ts";
 import type { Tag } from "../../tags/node.ts";
 import type { Document } from "../../tree/document.ts";
 import { explicitId } from "../../tree/heading-ids.ts";
 import { walk } from "../../tree/walk.ts";
 import { slashed } from "../../workspace/paths.ts";
-import { numberMarks } from "../footnote-marks.ts";
-import type { Notes, Use } from "../generator.ts";
+import type { PageNotes, Range, Use } from "../contract.ts";
+import { numberMarks } from "../kit/footnote-marks.ts";
+import { because } from "../urls/resolution.ts";
 import { asText } from "./config.ts";
 import { fillerOf } from "./filled-pages.ts";
 import { type IdRule, idRuleOf } from "./heading-ids.ts";
 import { leaveAsText } from "./left-as-text.ts";
-import { drawMarks } from "./marks.ts";
-import { because, themeOf } from "./plugins.ts";
+import { renderMarks } from "./marks.ts";
+import { themeOf } from "./plugins.ts";
 import type { Settings } from "./settings.ts";
 import { numberer, slugifyNamed } from "./slugs.ts";
 import { spacedSnippets } from "./snippets.ts";
@@ -116,17 +118,37 @@ function numberedIds(settings: Settings): string[] {
   ];
 }
 
+/** Leaves only the text of each reference in some ranges, which are in order. Its brackets may lie in two text nodes. */
+function dropLabels({ tree }: Document, ranges: readonly Range[]): void {
+  const starts = ranges.map(([start]) => start);
+  const rangeAt = (offset: number): Range | undefined => ranges[lastAtMost(starts, offset)];
+  walk(tree, (node) => {
+    const [from, to] = [startOf(node), endOf(node)];
+    // An escape or an entity makes a node's text shorter than its source, and such a node stays as it is.
+    if (node.type !== "text" || node.value.length !== to - from) return;
+    node.value = node.value.replace(/\]\[[^\]]*\]|[[\]]/g, (brackets: string, at: number) => {
+      const [start = -1, end = -1] = rangeAt(from + at) ?? [];
+      return from + at === start || from + at + brackets.length === end ? "" : brackets;
+    });
+  });
+}
+
 /**
  * With autorefs, `[text][id]` needs no definition, and what fills a page may bring definitions with its ids. Such a
  * reference is taken from the problems, and becomes a link that is unchecked.
  */
-function takeCrossReferences(document: Document, { plugins, isAssumed }: Settings, filled: string[]): Notes {
+function takeCrossReferences(
+  document: Document,
+  { plugins, isAssumed }: Settings,
+  filled: string[],
+  use: Use,
+): PageNotes {
   const hasAutorefs = plugins.has("autorefs") || plugins.has("mkdocstrings");
   if (!hasAutorefs && !isAssumed && filled.length === 0) return {};
   const isFilledIn = matcher(filled);
   const { source } = document;
   const locator = new Locator(source);
-  const links: NonNullable<Notes["links"]> = [];
+  const links: NonNullable<PageNotes["links"]> = [];
   document.diagnostics = document.diagnostics.filter(({ code, line, column, endLine, endColumn }) => {
     if (code !== "undefined-reference") return true;
     const at = [locator.offset(line, column), locator.offset(endLine, endColumn)] as [number, number];
@@ -137,17 +159,24 @@ function takeCrossReferences(document: Document, { plugins, isAssumed }: Setting
     links.push({ url: `#${label}`, origin: "markdown", at });
     return false;
   });
+  if (use === "showing") {
+    dropLabels(
+      document,
+      links.map(({ at }) => at as Range),
+    );
+    return { unrendered: links.map(({ at }) => ({ name: source.slice(...(at as Range)), at })) };
+  }
   const urls = new Set(links.map(({ url }) => url));
   return { links, excused: [{ range: [0, source.length], covers: (url) => urls.has(url), cause: CROSS_REFERENCE }] };
 }
 
-export function annotator(settings: Settings, rule: IdRule): (document: Document, path: string, use: Use) => Notes {
+export function annotator(settings: Settings, rule: IdRule): (document: Document, path: string, use: Use) => PageNotes {
   const filler = fillerOf(settings);
   const numbered = numberedIds(settings);
   const formerRule = idRuleOf(settings.extensions, true);
   return (document, path, use) => {
     if (use === "checking") leaveAsText(document);
-    else drawMarks(document.tree, document.source, settings);
+    else renderMarks(document.tree, document.source, settings);
     const page = new Inventory();
     walk(document.tree, (node, ancestors) => page.note(node, ancestors));
     const { headings, reserved, documented } = page;
@@ -184,6 +213,7 @@ export function annotator(settings: Settings, rule: IdRule): (document: Document
         document,
         settings,
         filled.flatMap(({ patterns }) => patterns),
+        use,
       ),
     };
   };

@@ -1,21 +1,32 @@
 // Where MkDocs writes each file.
+
 import { posix, relative, resolve } from "node:path";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { Locator } from "../../diagnostics/locate.ts";
+import { brief } from "../../diagnostics/wording.ts";
 import type { Cause } from "../../links/collect.ts";
 import { matcher } from "../../links/patterns.ts";
+import { hasScheme, splitUrl } from "../../links/url.ts";
 import type { Files } from "../../workspace/files.ts";
+import { textIn } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
-import type { FileIndex } from "../file-index.ts";
-import { AddressTable, type Served } from "../table.ts";
+import type { UrlScheme } from "../contract.ts";
+import { textsIn } from "../kit/data.ts";
+import type { Text } from "../kit/script/value.ts";
+import type { FileIndex } from "../urls/file-index.ts";
+import { because, found } from "../urls/resolution.ts";
+import type { Served } from "../urls/table.ts";
+import { UrlTable } from "../urls/table.ts";
 import { Blog } from "./blog.ts";
-import { asOptions, asText, asTexts } from "./config.ts";
+import { asText } from "./config.ts";
 import { type Locales, localesOf } from "./locales.ts";
-import { additionsOf, because, themeOf } from "./plugins.ts";
+import { redirectsOf } from "./navigation.ts";
+import { additionsOf, themeOf } from "./plugins.ts";
 import { readPost } from "./posts.ts";
 import type { Settings } from "./settings.ts";
 import { exclusionOf, PAGE, sourcesIn } from "./sources.ts";
 
 const MADE: Served = { idsUnknown: because("the page is made when the site is built") };
-const REDIRECT: Served = { idsUnknown: because("the address is a redirect") };
 const OF_BLOG = because("the blog may make it");
 
 const COPIED = /\.(?:css|js|ico|png)$/;
@@ -23,7 +34,7 @@ const COPIED = /\.(?:css|js|ico|png)$/;
 /** What of a theme's folder is not copied. */
 const THEME_SOURCE = /(?:^|\/)\.|\.(?:pyc?|html|md|markdown)$|readme|^mkdocs_theme\.yml$|^locales\//i;
 
-export function addressOfPage(uri: string, hasDirectoryUrls: boolean): string {
+export function urlOfPage(uri: string, hasDirectoryUrls: boolean): string {
   const { dir, name } = posix.parse(uri);
   const stem = name === "README" ? "index" : name;
   if (!hasDirectoryUrls) return posix.join("/", dir, `${stem}.html`);
@@ -32,17 +43,18 @@ export function addressOfPage(uri: string, hasDirectoryUrls: boolean): string {
 
 /** A `uri` is a path in the docs folder, with `/` between its parts. */
 export class Output {
-  readonly table: AddressTable;
+  readonly table: UrlTable;
   /** By file. */
-  readonly addresses = new Map<string, string>();
+  readonly urls = new Map<string, string>();
+  readonly problems: NonNullable<UrlScheme["problems"]> = [];
   readonly #settings: Settings;
   readonly #index: FileIndex;
   readonly #locales: Locales;
   readonly #exclusion: (uri: string) => string | undefined;
   readonly #draftPosts = new Set<string>();
-  /** The addresses of what a Markdown link can name, by its language's prefix and its uri. */
+  /** The URLs of what a Markdown link can name, by its language's prefix and its uri. */
   readonly #targets = new Map<string, string>();
-  readonly #doubts: ((address: string) => Cause | undefined)[] = [];
+  readonly #doubts: ((url: string) => Cause | undefined)[] = [];
   readonly #themeFolder: string | undefined;
 
   constructor(settings: Settings, index: FileIndex, files: Files) {
@@ -51,7 +63,7 @@ export class Output {
     this.#index = index;
     this.#locales = localesOf(plugins.optionsOf("i18n"));
     this.#exclusion = exclusionOf(settings);
-    this.table = new AddressTable(index, { cleanUrls: false });
+    this.table = new UrlTable(index, { cleanUrls: false });
     this.#addSources(files);
     // Its files are all in the table. This tells where a missing one would have been.
     this.table.mount("/", root, () => false);
@@ -61,21 +73,20 @@ export class Output {
     const folder = this.#themeFolder;
     if (folder) this.table.mount("/", folder, (file) => !THEME_SOURCE.test(slashed(relative(folder, file))));
     const { certain, causeOf } = additionsOf(settings);
-    for (const path of [...certain, ...asTexts(theme.static_templates), ...asTexts(data.extra_templates)]) {
+    for (const path of [...certain, ...textsIn(theme.static_templates), ...textsIn(data.extra_templates)]) {
       this.table.add(`/${path}`, MADE);
       // What is copied, unlike what is written at the end, is among the files that a link can name.
       if (COPIED.test(path) && !this.#targets.has(path)) this.#targets.set(path, `/${path}`);
     }
-    for (const uri of Object.keys(asOptions(plugins.optionsOf("redirects").redirect_maps)))
-      this.table.add(addressOfPage(uri, settings.hasDirectoryUrls), REDIRECT);
-    this.#doubts.push((address) => causeOf(address.slice(1)));
+    for (const [from, to] of redirectsOf(settings)) this.#addRedirect(from, to, files);
+    this.#doubts.push((url) => causeOf(url.slice(1)));
   }
 
   uriOf(file: string): string {
     return slashed(relative(this.#settings.root, file)).normalize();
   }
 
-  /** The address to which MkDocs turns a link from one uri to another, if it knows that file. */
+  /** The URL to which MkDocs turns a link from one uri to another, if it knows that file. */
   targetOf(from: string, uri: string): string | undefined {
     const named = this.#locales.split(uri.normalize());
     const prefix = named.prefix ?? this.#locales.split(from).prefix ?? "";
@@ -84,31 +95,52 @@ export class Output {
     return this.#targets.get(prefix + named.uri) ?? (!uri.startsWith("../") && ofTheme() ? `/${uri}` : undefined);
   }
 
-  /** Why an address that is not in the table may be served all the same. */
-  doubtAbout(address: string): Cause | undefined {
-    return this.#doubts.map((doubt) => doubt(address)).find(Boolean);
+  /** Why a URL that is not in the table may be served all the same. */
+  doubtAbout(url: string): Cause | undefined {
+    return this.#doubts.map((doubt) => doubt(url)).find(Boolean);
   }
 
   whyUnpublished(file: string): string | undefined {
     const uri = this.uriOf(file);
-    if (this.addresses.has(file) || uri.startsWith("../")) return undefined;
+    if (this.urls.has(file) || uri.startsWith("../")) return undefined;
     if (this.#draftPosts.has(uri)) return "the post has draft: true, in its front matter or from a meta file";
     return this.#exclusion(uri) ?? (uri.endsWith("README.md") ? "the index.md beside it takes its place" : undefined);
+  }
+
+  /** The plugin writes its pages last, over any page with the same URL. That may be meant, unless it leads to that page. */
+  #addRedirect(from: string, to: Text, files: Files): void {
+    const url = urlOfPage(from, this.#settings.hasDirectoryUrls);
+    const parts = splitUrl(to.value);
+    const served = this.table.find(url);
+    const target = hasScheme(to.value) ? undefined : this.targetOf("", parts.path);
+    const end = target === undefined ? undefined : this.table.find(target);
+    this.table.add(url, end && "file" in end ? { redirect: () => found(end.file, parts) } : MADE);
+    if (!served || !("file" in served)) return;
+    const message = `the redirect from "${brief(from, 120)}" is written over ${files.nameOf(served.file)}`;
+    const problem: Problem =
+      target === url
+        ? {
+            code: "output-conflict",
+            message: `${message}, and so leads to itself`,
+            hint: "remove it: the URL has not changed",
+          }
+        : { code: "replaced-page", message, hint: "remove one of them" };
+    this.problems.push({ file: to.file, span: new Locator(textIn(files, to.file)).span(to.range), problem });
   }
 
   #isPage(uri: string): boolean {
     return PAGE.test(uri) || (this.#settings.plugins.has("mkdocs-jupyter") && /\.(?:ipynb|py)$/.test(uri));
   }
 
-  #addressOf(uri: string): string {
-    return this.#isPage(uri) ? addressOfPage(uri, this.#settings.hasDirectoryUrls) : `/${uri}`;
+  #urlOf(uri: string): string {
+    return this.#isPage(uri) ? urlOfPage(uri, this.#settings.hasDirectoryUrls) : `/${uri}`;
   }
 
   #addSources(files: Files): void {
     const { root, home, plugins, data } = this.#settings;
     const blogs = (plugins.get("blog") ?? []).map((options) => new Blog(options));
     const built = `${this.uriOf(resolve(home, asText(data.site_dir) ?? "site"))}/`;
-    const sources = sourcesIn(root, this.#index, files, (uri) => uri !== built && !this.#exclusion(uri));
+    const sources = sourcesIn(root, files, (uri) => uri !== built && !this.#exclusion(uri));
     const placed = [...sources].flatMap(([source, file]) => {
       const { uri, prefix } = this.#locales.split(source);
       const blog = blogs.find((each) => each.holds(uri));
@@ -129,17 +161,17 @@ export class Output {
     const vague = [...views, ...placed.flatMap(({ place, isMoved }) => (isMoved ? place : []))].filter((place) =>
       place.includes("*"),
     );
-    const mayBeOfBlog = matcher(vague.map((place) => this.#addressOf(place)));
-    this.#doubts.push((address) => (mayBeOfBlog(address) || mayBeOfBlog(`${address}/`) ? OF_BLOG : undefined));
+    const mayBeOfBlog = matcher(vague.map((place) => this.#urlOf(place)));
+    this.#doubts.push((url) => (mayBeOfBlog(url) || mayBeOfBlog(`${url}/`) ? OF_BLOG : undefined));
   }
 
   #add(language: string, uri: string, place: string, file?: string): void {
-    const address = this.#addressOf(language + place);
-    if (!this.#targets.has(language + uri)) this.#targets.set(language + uri, address);
-    if (file && !this.addresses.has(file)) this.addresses.set(file, address);
+    const url = this.#urlOf(language + place);
+    if (!this.#targets.has(language + uri)) this.#targets.set(language + uri, url);
+    if (file && !this.urls.has(file)) this.urls.set(file, url);
     const isNotebook = this.#isPage(uri) && !PAGE.test(uri);
-    this.table.add(address, file && !isNotebook ? { file } : MADE);
+    this.table.add(url, file && !isNotebook ? { file } : MADE);
     if (file && PAGE.test(uri) && this.#settings.plugins.has("llmstxt"))
-      this.table.add(address.replace(/\/$/, "/index.html").replace(/\.html$/, ".md"), MADE);
+      this.table.add(url.replace(/\/$/, "/index.html").replace(/\.html$/, ".md"), MADE);
   }
 }

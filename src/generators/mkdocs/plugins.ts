@@ -1,15 +1,12 @@
 // What plugins, hooks and themes can add to a site. Their code is never run, so a hook is known only by its words.
+
 import type { Cause } from "../../links/collect.ts";
 import { matcher } from "../../links/patterns.ts";
-import { ASK_THE_OUTPUT } from "../addresses.ts";
+import { because } from "../urls/resolution.ts";
 import { asOptions, asText, type Options } from "./config.ts";
 import type { Hook, Settings } from "./settings.ts";
 
-export function because(reason: string): Cause {
-  return { reason, remedy: ASK_THE_OUTPUT };
-}
-
-/** Plugins that make no address and no id, or whose work is read elsewhere in this folder. */
+/** Plugins that make no URL and no id, or whose work is read elsewhere in this folder. */
 const UNDERSTOOD = new Set(
   `alias autorefs awesome-nav awesome-pages blog charts codeinclude exclude exclude-search git-authors git-committers
   git-revision-date git-revision-date-localized glightbox htmlproofer i18n include-markdown info literate-nav macros
@@ -19,7 +16,7 @@ const UNDERSTOOD = new Set(
   ),
 );
 
-/** The addresses that a plugin makes. One with `*` is a pattern for those that it may make. */
+/** The URLs that a plugin makes. One with `*` is a pattern for those that it may make. */
 const MADE = new Map<string, (options: Options) => string[]>([
   ["search", () => ["search/search_index.json"]],
   ["tags", (options) => [asText(options.export_file) ?? "tags.json"]],

@@ -4,8 +4,9 @@ import { parse } from "yaml";
 import { readFrontMatter } from "../../parse/front-matter.ts";
 import type { Files } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
-import type { FileIndex } from "../file-index.ts";
-import { asOptions, asText, asTexts, type Options } from "./config.ts";
+import { textsIn } from "../kit/data.ts";
+import type { FileIndex } from "../urls/file-index.ts";
+import { asOptions, asText, type Options } from "./config.ts";
 import { metaFileOf, type Settings } from "./settings.ts";
 
 export interface Post {
@@ -23,7 +24,7 @@ function fieldsOf({ date, title, slug, categories, draft }: Options): Post {
     date: /^\d{4}-\d\d-\d\d/.exec(created instanceof Date ? created.toISOString() : String(created))?.[0],
     title: asText(title),
     slug: asText(slug),
-    categories: asTexts(categories),
+    categories: textsIn(categories),
     isDraft: draft === undefined ? undefined : /^(?:true|yes|on)$/i.test(String(draft)),
   };
 }

@@ -1,7 +1,10 @@
 import { resolve } from "node:path";
 import { isRecord } from "../../decode/decoder.ts";
 import { type Files, textIn } from "../../workspace/files.ts";
-import { asList, asOptions, asText, asTexts, type Config, type Options } from "./config.ts";
+import { textsIn } from "../kit/data.ts";
+import type { Value } from "../kit/script/value.ts";
+import { plainOf } from "../kit/values.ts";
+import { asList, asOptions, asText, type Config, type Options } from "./config.ts";
 
 /** Extensions or plugins that are on, by name, with the options of each time that it is listed. */
 export class Modules extends Map<string, Options[]> {
@@ -24,6 +27,8 @@ export interface Settings {
   /** The config's folder. */
   home: string;
   root: string;
+  /** The config, with the places of its strings and as plain data. */
+  value: Value;
   data: Options;
   hasDirectoryUrls: boolean;
   extensions: Modules;
@@ -76,7 +81,8 @@ export function metaFileOf({ plugins }: Settings): string | undefined {
   return plugins.has("meta") ? (asText(plugins.optionsOf("meta").meta_file) ?? ".meta.yml") : undefined;
 }
 
-export function settingsOf({ data, isWhole }: Omit<Config, "layers">, home: string, files: Files): Settings {
+export function settingsOf({ value, isWhole }: Config, home: string, files: Files): Settings {
+  const data = asOptions(plainOf(value));
   const isAssumed = !isWhole || Object.keys(data).length === 0;
   const extensions = extensionsOf(data.markdown_extensions, isAssumed);
   for (const [name, options] of isRecord(data.mdx_configs) ? entriesOf(data.mdx_configs) : [])
@@ -86,11 +92,12 @@ export function settingsOf({ data, isWhole }: Omit<Config, "layers">, home: stri
   return {
     home,
     root: resolve(home, asText(data.docs_dir) ?? "docs"),
+    value,
     data,
     hasDirectoryUrls: data.use_directory_urls !== false && !isOffline,
     extensions,
     plugins,
-    hooks: asTexts(data.hooks).map((name) => ({ name, text: textIn(files, resolve(home, name)) })),
+    hooks: textsIn(data.hooks).map((name) => ({ name, text: textIn(files, resolve(home, name)) })),
     isAssumed,
     isWhole,
   };

@@ -1,61 +1,43 @@
 // PyMdown's snippets. They are put in before any Markdown is read, so also inside fenced code.
+
 import { dirname, join, resolve } from "node:path";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { startOf } from "../../diagnostics/locate.ts";
 import { suggester } from "../../diagnostics/suggest.ts";
 import { brief, counted } from "../../diagnostics/wording.ts";
-import { isWebAddress } from "../../links/address.ts";
+import { isWebUrl } from "../../links/url.ts";
 import type { Document } from "../../tree/document.ts";
 import { walkBlocks } from "../../tree/walk.ts";
 import type { Files } from "../../workspace/files.ts";
 import { isWithin, upwards } from "../../workspace/paths.ts";
-import type { Directive, FindIncludes, Range } from "../generator.ts";
-import { asList, asOptions, asText, asTexts, TAGGED } from "./config.ts";
-import { because } from "./plugins.ts";
+import type { Directive, FindIncludes, Range } from "../contract.ts";
+import { textsIn } from "../kit/data.ts";
+import { linesOf, numbersIn, rangesOf } from "../kit/lines.ts";
+import { because } from "../urls/resolution.ts";
+import { asList, asOptions, asText, TAGGED } from "./config.ts";
 import type { Settings } from "./settings.ts";
 
 type Selection = ReturnType<NonNullable<Directive["select"]>>;
-
-/** A line without its end. `next` is where the line after it starts. */
-interface Line {
-  text: string;
-  start: number;
-  next: number;
-}
 
 const SCISSORS = /^(;*)-+8<-+(?:[ \t]+(?:"((?:\\"|[^"])+)"|'((?:\\'|[^'])+)'))?$/;
 const SECTION_MARK = /(?<![;-])-+8<-+[ \t]+\[[ \t]*(start|end)[ \t]*:[ \t]*([a-z][\w-]*)[ \t]*\]/i;
 const DOWNLOADED = because("the page includes a web address");
 
-function linesOf(source: string): Line[] {
-  let start = 0;
-  return source.split(/(?<=\n)/).map((whole) => {
-    const line = { text: whole.replace(/\r?\n$/, ""), start, next: start + whole.length };
-    start = line.next;
-    return line;
-  });
-}
-
-function markOf({ text }: Line): { isStart: boolean; name: string } | undefined {
+function markOf(text: string): { isStart: boolean; name: string } | undefined {
   const [, type, name] = (text.includes("8<") && SECTION_MARK.exec(text)) || [];
   return name === undefined ? undefined : { isStart: type === "start", name };
 }
 
-/** Neighbouring lines make one range, and the last line loses its end. */
-function rangesOf(lines: Line[], dedents: boolean): Range[] {
-  const indents = lines.map(({ text }) => text.search(/\S/)).filter((indent) => indent >= 0);
-  const margin = dedents ? indents.reduce((least, indent) => Math.min(least, indent), indents[0] ?? 0) : 0;
-  const ranges: Range[] = [];
-  for (const [index, { text, start, next }] of lines.entries()) {
-    const [from, to] = [start + Math.min(margin, text.length), index === lines.length - 1 ? start + text.length : next];
-    const last = ranges.at(-1);
-    if (last?.[1] === from) last[1] = to;
-    else ranges.push([from, to]);
-  }
-  return ranges;
+function selected(lines: string[], numbers: number[], dedents: boolean): Range[] {
+  const indents = dedents
+    ? numbers.map((number) => lines[number]?.search(/\S/) ?? -1).filter((indent) => indent >= 0)
+    : [];
+  return rangesOf(lines, numbers, {
+    margin: indents.reduce((least, indent) => Math.min(least, indent), indents[0] ?? 0),
+  });
 }
 
-function sectionIn(lines: Line[], name: string, path: string, dedents: boolean): Selection {
+function sectionIn(lines: string[], name: string, path: string, dedents: boolean): Selection {
   const marks = lines.map(markOf);
   const first = marks.findIndex((mark) => mark?.name === name);
   if (!marks[first]?.isStart) {
@@ -64,20 +46,20 @@ function sectionIn(lines: Line[], name: string, path: string, dedents: boolean):
     return { message: `"${brief(path, 120)}" has no section "${brief(name)}"`, hint };
   }
   const end = marks.findIndex((mark, index) => index > first && mark?.name === name && !mark.isStart);
-  return rangesOf(lines.slice(first + 1, end < 0 ? undefined : end), dedents);
+  return selected(lines, numbersIn([first + 1, end < 0 ? lines.length : end]), dedents);
 }
 
 /** `spans` is as in `3:9,12:`. A number below zero counts from the end. */
-function linesIn(lines: Line[], spans: string, path: string, dedents: boolean): Selection {
+function linesIn(lines: string[], spans: string, path: string, dedents: boolean): Selection {
   // After a last line end, PyMdown counts one more line.
-  const last = lines.at(-1) as Line;
-  const total = lines.length + Number(last.next > last.start + last.text.length);
+  const total = lines.length + Number(lines.at(-1)?.endsWith("\n"));
+  const all = numbersIn([0, lines.length]);
   const chosen = spans.split(",").flatMap((span) => {
     const [from = 0, to] = span.split(":").map((number) => (number === "" ? undefined : Number(number)));
     const start = from < 0 ? Math.max(0, total + from) : Math.max(0, from - 1);
-    return lines.slice(start, to !== undefined && to < 0 ? Math.max(0, total + 1 + to) : to);
+    return all.slice(start, to !== undefined && to < 0 ? Math.max(0, total + 1 + to) : to);
   });
-  if (chosen.length > 0) return rangesOf(chosen, dedents);
+  if (chosen.length > 0) return selected(lines, chosen, dedents);
   return {
     message: `"${brief(path, 120)}" has no lines ${brief(spans)}`,
     hint: `it has ${counted(lines.length, "line")}`,
@@ -129,7 +111,7 @@ export function snippetFinder({ home, root, extensions, isAssumed }: Settings, f
     });
 
   const directiveOf = (written: string, range: Range, indent: string, page: string): Directive => {
-    if (isWebAddress(written)) return { range, written, candidates: [], unknown: DOWNLOADED };
+    if (isWebUrl(written)) return { range, written, candidates: [], unknown: DOWNLOADED };
     const { path, spans, section } = partsOf(written);
     const places = basesOf(page).map((base) => ({
       base,
@@ -153,7 +135,10 @@ export function snippetFinder({ home, root, extensions, isAssumed }: Settings, f
   const inText = (source: string, page: string): Directive[] => {
     const directives: Directive[] = [];
     let isInBlock = false;
-    for (const line of source.includes("8<") ? linesOf(source) : []) {
+    let next = 0;
+    for (const whole of source.includes("8<") ? linesOf(source) : []) {
+      const line = { text: whole.replace(/\r?\n$/, ""), start: next };
+      next += whole.length;
       const text = line.text.trimStart();
       const indent = line.text.slice(0, line.text.length - text.length);
       const [scissors, escaped, double, single] = SCISSORS.exec(text) ?? [];
@@ -164,15 +149,15 @@ export function snippetFinder({ home, root, extensions, isAssumed }: Settings, f
         directives.push(
           directiveOf(written, [line.start + indent.length, line.start + line.text.length], indent, page),
         );
-      else if (scissors || isInBlock || markOf(line))
-        directives.push({ range: [line.start, line.next], written: text, candidates: [], isDropped: true });
+      else if (scissors || isInBlock || markOf(text))
+        directives.push({ range: [line.start, next], written: text, candidates: [], isDropped: true });
       if (scissors && quoted === undefined) isInBlock = !isInBlock;
     }
     return directives;
   };
 
   const appended = (end: number, page: string): Directive[] =>
-    asTexts(options.auto_append)
+    textsIn(options.auto_append)
       .map((written): Directive => ({ ...directiveOf(written, [end, end], "", page), wrap: () => ["\n\n", ""] }))
       // PyMdown passes over one that is missing, and no line of the page would be to blame for it.
       .filter(({ candidates }) => !candidates.includes(page) && candidates.some(files.kindOf));

@@ -1,9 +1,11 @@
 // Which files of the docs folder MkDocs takes.
+
 import ignore from "ignore";
 import { matcher } from "../../links/patterns.ts";
 import type { Files } from "../../workspace/files.ts";
-import type { FileIndex } from "../file-index.ts";
-import { asText, asTexts } from "./config.ts";
+import { textsIn } from "../kit/data.ts";
+import { listFiles } from "../kit/pages.ts";
+import { asText } from "./config.ts";
 import { metaFileOf, type Settings } from "./settings.ts";
 
 export const PAGE = /\.(?:md|markdown|mdown|mkdn|mkd)$/;
@@ -20,7 +22,7 @@ export function exclusionOf(settings: Settings): (uri: string) => string | undef
   const isHidden = gitPatterns(byDefault);
   const isExcluded = gitPatterns(byDefault + (asText(data.exclude_docs) ?? ""));
   const isDraft = gitPatterns(asText(data.draft_docs) ?? "");
-  const isByPlugin = matcher(asTexts(plugins.optionsOf("exclude").glob));
+  const isByPlugin = matcher(textsIn(plugins.optionsOf("exclude").glob));
   return (uri) => {
     if (isExcluded(uri))
       return isHidden(uri) ? "MkDocs leaves out dotfiles and the folder templates/" : "exclude_docs leaves it out";
@@ -31,23 +33,8 @@ export function exclusionOf(settings: Settings): (uri: string) => string | undef
 }
 
 /** The files by their path in the folder. Those further down come first, as they overwrite the others in the output. */
-export function sourcesIn(
-  root: string,
-  index: FileIndex,
-  files: Files,
-  admits: (uri: string) => boolean,
-): Map<string, string> {
-  const sources = new Map<string, string>();
-  const enter = (folder: string, prefix: string, around: readonly string[]): void => {
-    const real = files.realPath(folder);
-    if (around.includes(real)) return;
-    const listing = index.list(folder);
-    for (const [name, { path, isFolder }] of listing)
-      if (isFolder && admits(`${prefix}${name}/`)) enter(path, `${prefix}${name}/`, [...around, real]);
-    for (const [name, { path, isFolder }] of listing)
-      if (!isFolder && admits(prefix + name)) sources.set(prefix + name, path);
-  };
-  enter(root, "", []);
+export function sourcesIn(root: string, files: Files, admits: (uri: string) => boolean): Map<string, string> {
+  const sources = listFiles(files, root, admits);
   for (const uri of sources.keys())
     if (/(?:^|\/)README\.md$/.test(uri) && sources.has(uri.replace(/README\.md$/, "index.md"))) sources.delete(uri);
   return sources;

@@ -2,10 +2,10 @@ import { basename, join, resolve } from "node:path";
 import { isRecord } from "../../decode/decoder.ts";
 import type { Files } from "../../workspace/files.ts";
 import { isWithin } from "../../workspace/paths.ts";
-import type { SourceSetting } from "../generator.ts";
-import { at, textAt } from "../settings.ts";
-import { settingsIn, textsIn } from "./config-data.ts";
-import type { Recogniser } from "./outline.ts";
+import type { SourceSetting } from "../contract.ts";
+import { at, textAt, textsIn } from "../kit/data.ts";
+import type { Recogniser } from "./description.ts";
+import { settingsAt } from "./description.ts";
 
 const OWN_KEYS = ["languagecode", "theme", "taxonomies", "permalinks", "markup", "params", "module", "contentdir"];
 const OWN_FOLDERS = ["archetypes", "layouts", "themes"];
@@ -21,7 +21,7 @@ function settingsInFolder(files: Files, folder: string): Record<string, unknown>
   const parts = files.list(folder).items.flatMap(({ name, path }) => {
     const [, key] = /^(hugo|config|languages|module)\.(?:toml|ya?ml|json)$/.exec(name) ?? [];
     if (key === undefined) return [];
-    return key === "hugo" || key === "config" ? settingsIn(files, path) : { [key]: settingsIn(files, path) };
+    return key === "hugo" || key === "config" ? settingsAt(files, path) : { [key]: settingsAt(files, path) };
   });
   return Object.assign({}, ...parts);
 }
@@ -44,7 +44,7 @@ export const hugo: Recogniser = ({ file, home }, files) => {
   const isFolder = basename(file) === "config";
   const defaults = join(file, "_default");
   if (isFolder && files.kindOf(defaults) !== "folder") return undefined;
-  const settings = lowered(isFolder ? settingsInFolder(files, defaults) : settingsIn(files, file));
+  const settings = lowered(isFolder ? settingsInFolder(files, defaults) : settingsAt(files, file));
   const url = textAt(settings, "baseurl");
   const signs = [
     url !== undefined,
@@ -54,7 +54,7 @@ export const hugo: Recogniser = ({ file, home }, files) => {
   // Zola has a `config.toml`, `content`, `themes` and a `theme` too.
   const isHugo = !("base_url" in settings) && signs.filter(Boolean).length >= 2;
   const isNamed =
-    basename(file).startsWith("hugo.") || (file.endsWith(".toml") && "baseURL" in settingsIn(files, file));
+    basename(file).startsWith("hugo.") || (file.endsWith(".toml") && "baseURL" in settingsAt(files, file));
   if (!isHugo && !isNamed) return undefined;
   const named = sourceSettingsOf(settings);
   const folders = [...named.flatMap(([, path]) => path ?? []), ...(textAt(settings, "contentdir") ? [] : ["content"])];

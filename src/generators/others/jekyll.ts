@@ -2,9 +2,9 @@ import { join, relative, resolve } from "node:path";
 import { matcher } from "../../links/patterns.ts";
 import { type Files, textIn } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
-import { textAt } from "../settings.ts";
-import { settingsIn, textsIn } from "./config-data.ts";
-import type { Recogniser } from "./outline.ts";
+import { textAt, textsIn } from "../kit/data.ts";
+import type { Recogniser } from "./description.ts";
+import { settingsAt } from "./description.ts";
 import { hasFrontMatter, hasSiteLiquid, isForSite } from "./shared-root.ts";
 
 /** Whether there is more of a site than a config, which may only choose a theme for GitHub Pages. */
@@ -30,7 +30,7 @@ function sourceIn(url: string): string | undefined {
 export const jekyll: Recogniser = ({ file, home }, files) => {
   // Jupyter Book and Hexo have a config of the same name.
   if (["_toc.yml", "scaffolds"].some((name) => files.kindOf(join(home, name)))) return undefined;
-  const settings = settingsIn(files, file);
+  const settings = settingsAt(files, file);
   const root = resolve(home, textAt(settings, "source") ?? ".");
   const isWhole = isWholeSite(files, home, root);
   const excluded = textsIn(settings.exclude).map((pattern) => pattern.replace(/^\.?\/|\/$/g, ""));

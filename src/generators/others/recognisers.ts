@@ -1,15 +1,14 @@
 import { basename, join, resolve } from "node:path";
 import { type Files, textIn } from "../../workspace/files.ts";
-import { get, stringOf } from "../script/value.ts";
+import { get, stringOf } from "../kit/script/value.ts";
+import type { Recogniser } from "./description.ts";
 import { hugo } from "./hugo.ts";
 import { jekyll } from "./jekyll.ts";
-import type { Recogniser } from "./outline.ts";
 import { isForSite } from "./shared-root.ts";
-import type { OtherName } from "./signs.ts";
 
 /** The plain strings in a config that is a program. It is read and never run. */
 async function stringsOf(files: Files, file: string): Promise<(...keys: string[]) => string | undefined> {
-  const { readExports, resultOf } = await import("../script/read.ts");
+  const { readExports, resultOf } = await import("../kit/script/read.ts");
   const exports = readExports(file, files);
   const configs = [resultOf(get(exports, "default")), get(exports, "config")];
   return (...keys) => configs.map((config) => stringOf(get(config, ...keys))).find((text) => text !== undefined);
@@ -119,7 +118,7 @@ const eleventy: Recogniser = async ({ file, home }, files) => {
   };
 };
 
-export const RECOGNISERS: Record<OtherName, Recogniser> = {
+export const RECOGNISERS = {
   hugo,
   astro,
   next,
@@ -128,4 +127,6 @@ export const RECOGNISERS: Record<OtherName, Recogniser> = {
   docsify,
   eleventy,
   jekyll,
-};
+} satisfies Record<string, Recogniser>;
+
+export type UnmappedName = keyof typeof RECOGNISERS;

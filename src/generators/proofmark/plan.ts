@@ -1,65 +1,70 @@
-import { basename, dirname, posix, relative, resolve } from "node:path";
+import { basename, dirname, join, posix, relative, resolve } from "node:path";
 import { CONFIG_NAMES } from "../../config/load.ts";
 import { BASELINE_NAME } from "../../config/project.ts";
 import { compareText, type Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { hasScheme, isMarkdown, splitAddress } from "../../links/address.ts";
 import type { Link } from "../../links/collect.ts";
+import { isMarkdown } from "../../links/url.ts";
 import { discover } from "../../workspace/discover.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
 import type { Files } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
 import { type Privacy, PrivacyRule } from "../../workspace/privacy.ts";
-import { type Addresses, inEither } from "../addresses.ts";
-import { addressesIn, addressesOf } from "../by-profile/addresses.ts";
-import type { Presentation } from "../presentation.ts";
-import { aboutFile, type Section, unreadableInto } from "../section.ts";
-import { withImagesBeside } from "./beside.ts";
-import { withConfig } from "./config-links.ts";
-import { type Addressing, addressesFrom, addressFromTop, outputPaths, PAGE_DATA, publicDotPaths } from "./outputs.ts";
+import type { Navigation } from "../kit/navigation.ts";
+import { fileDiagnostics, type Owner, reportUnreadable } from "../owner.ts";
+import { publicFoldersOf } from "../profile/adapter.ts";
+import type { Resolution } from "../urls/resolution.ts";
+import type { Resolver } from "../urls/resolve.ts";
+import { configuredNavigation } from "./config-links.ts";
+import { outputPaths, PAGE_DATA, publicDotPaths, type UrlStyle } from "./output-paths.ts";
 import { dropConflictingRedirects } from "./redirect-conflicts.ts";
 import { Redirects } from "./redirects.ts";
+import { siteResolvers } from "./urls.ts";
 
 /** Which file of the source becomes which file of the site. */
-export interface Plan extends Addressing {
-  section: Section;
+export interface Plan extends UrlStyle {
+  owner: Owner;
   source: string;
   pages: string[];
   assets: string[];
   /** The images outside the source that links have led to so far. */
   beside: Set<string>;
-  /** The assets that are not published just for being there. */
-  heldBack: Map<string, Privacy>;
+  /** Why an asset is not published just for being there. */
+  privacyOf(asset: string): Privacy | undefined;
   /** For each published file, its path in the site. */
   outputs: Map<string, string>;
-  addresses: Addresses;
-  /** Those of the generator alone, which its navigation is written for. */
-  native: Addresses;
-  presentation: Presentation;
+  /** The owner of a page. Any other file has that of the source folder. */
+  ownerOf(file: string): Owner;
+  urlsOf(owner: Owner): Resolver;
+  resolve(page: string, link: Link): Resolution;
+  /** That of the source folder's generator. */
+  navigation: Navigation;
+  /** That of the config. */
+  configured: Navigation;
   redirects: Redirects;
   diagnostics: Diagnostic[];
 }
 
-/** A baseline names drafts, and the addresses in them. */
+/** A baseline names drafts, and the URLs in them. */
 const OWN_FILES = [...CONFIG_NAMES, BASELINE_NAME];
 
 /** Two files conflict if any common file system would take their outputs for one. */
-function withoutConflicts(outputs: Map<string, string>, section: Section, diagnostics: Diagnostic[]): void {
-  const { config, workspace } = section.project;
+function withoutConflicts(outputs: Map<string, string>, owner: Owner, diagnostics: Diagnostic[]): void {
+  const { config, workspace } = owner.project;
   const keyOf = (output: string): string => output.normalize().toLowerCase();
-  const owners = new Map<string, string>();
+  const holders = new Map<string, string>();
   for (const [file, output] of outputs) {
     for (let folder = posix.dirname(output); folder !== "."; folder = posix.dirname(folder))
-      owners.set(keyOf(folder), dirname(file));
+      holders.set(keyOf(folder), dirname(file));
   }
   for (const [file, output] of outputs) {
-    const owner = owners.get(keyOf(output));
-    owners.set(keyOf(output), owner ?? file);
+    const holder = holders.get(keyOf(output));
+    holders.set(keyOf(output), holder ?? file);
     const isData = config.site?.json && keyOf(output) === PAGE_DATA;
     // `.nojekyll` says the same whatever it holds.
-    if ((owner === undefined && !isData) || output === ".nojekyll") continue;
-    const message = `this file and ${owner ? workspace.nameOf(owner) : "the pages as JSON"} would both become ${output}`;
+    if ((holder === undefined && !isData) || output === ".nojekyll") continue;
+    const message = `this file and ${holder ? workspace.nameOf(holder) : "the pages as JSON"} would both become ${output}`;
     diagnostics.push(
-      ...aboutFile(section, file, {
+      ...fileDiagnostics(owner, file, {
         code: "output-conflict",
         message,
         hint: "rename one, or add it to ignore in the config",
@@ -79,36 +84,40 @@ export interface Order {
   mayBeEmpty?: boolean;
 }
 
-export function planSite(section: Section, files: Files, { source: given, base, out = [], mayBeEmpty }: Order): Plan {
+export async function planSite(
+  ownerOf: (file: string) => Promise<Owner>,
+  files: Files,
+  { source: given, base, out = [], mayBeEmpty }: Order,
+): Promise<Plan> {
   if (/[?#\\]|^\/\w+:\/|\/\.\.?\//.test(base)) {
     throw new ProofmarkError(
       `the base ${base} is not a path from the top of a site`,
-      "write it as /docs/, and put a whole address into site.url in the config",
+      "write it as /docs/, and put a whole URL into site.url in the config",
     );
   }
   const source = resolve(files.cwd, given);
-  const { profile, project } = section;
+  const owner = await ownerOf(join(source, "index.md"));
+  const { project, publisher } = owner;
+  const publicFolders = publicFoldersOf(publisher);
   const { config } = project;
   const diagnostics: Diagnostic[] = [];
   const configFile = config.configFile && resolve(files.cwd, config.configFile);
-  const dotPaths = publicDotPaths(profile.publicFolders);
+  const dotPaths = publicDotPaths(publicFolders);
   const generated = project.workspace.generated();
   const discovery = {
     ...project.discovery,
     forPublishing: { dotPaths },
     skip: (path: string) => out.includes(path) || path === configFile || OWN_FILES.includes(basename(path)),
-    unreadable: unreadableInto(diagnostics, section),
+    unreadable: reportUnreadable(diagnostics, owner),
   };
   const rule = new PrivacyRule(files, discovery);
   const request = { from: source, boundary: source };
-  const found = discover(files, source, discovery, (path, isFolder) => rule.ofPath(path, request, isFolder)).filter(
-    (file) => !section.claim?.isDraft?.(file),
-  );
+  const found = discover(files, source, discovery, (path, isFolder) => rule.ofPath(path, request, isFolder));
   // What the config generates is published whatever its name.
   const all = generated.size > 0 ? [...new Set([...found, ...generated.keys()])].sort(compareText) : found;
   const paths = outputPaths(
     all.map((file) => slashed(relative(source, file))),
-    profile.publicFolders,
+    publicFolders,
   );
   const outputs = new Map(all.map((file, index) => [file, paths[index] as string]));
   for (const [file, { content }] of generated)
@@ -118,64 +127,21 @@ export function planSite(section: Section, files: Files, { source: given, base, 
   const pages = all.filter(isPage);
   if (pages.length === 0 && !mayBeEmpty)
     throw new ProofmarkError(`there is no Markdown in ${given}`, "Proofmark reads .md, .markdown and .mdx files");
-  withoutConflicts(outputs, section, diagnostics);
-  const own = addressesIn(section, files, {
-    // A built site serves `a.html`, and has no listings of folders or lines.
-    profile: {
-      ...profile,
-      repository: false,
-      htmlLinks: true,
-      extensionless: profile.extensionless || cleanUrls,
-      indexFiles: ["index", ...profile.indexFiles, "README", "Readme"],
-    },
-    root: project.root ?? source,
-    boundary: source,
-    base,
-    allFiles: () => all,
-  });
-  const native = addressesOf(section, files, source);
+  withoutConflicts(outputs, owner, diagnostics);
   const redirects = new Redirects(config.site?.redirects, base);
-  const beside = new Set<string>();
-  const withImages = withImagesBeside(inEither(own, native), section, files, { source, outputs, beside });
-  const addresses = withConfig(withImages, section, files, { source, base, redirects });
-  for (const conflict of dropConflictingRedirects(redirects, outputs, section, files)) diagnostics.push(conflict);
-  const presentation = section.claim?.presentation?.(source) ?? {};
-  const assets = all.filter((file) => !isPage(file));
-  const heldBack = new Map<string, Privacy>();
-  for (const file of assets) {
-    const privacy = generated.has(file) ? undefined : rule.ofContent(file);
-    if (privacy) heldBack.set(file, privacy);
-  }
-  return {
-    section,
-    source,
-    base,
-    cleanUrls,
-    pages,
-    assets,
-    beside,
-    heldBack,
-    outputs,
-    addresses,
-    native,
-    presentation,
-    redirects,
-    diagnostics,
+  for (const conflict of dropConflictingRedirects(redirects, outputs, owner, files)) diagnostics.push(conflict);
+  const owners = new Map<string, Owner>();
+  for (const page of pages) owners.set(page, await ownerOf(page));
+  const plan: Plan = {
+    ...{ owner, source, base, cleanUrls, pages, outputs, redirects, diagnostics },
+    assets: all.filter((file) => !isPage(file)),
+    beside: new Set(),
+    privacyOf: (asset) => (generated.has(asset) ? undefined : rule.ofContent(asset)),
+    ownerOf: (file) => owners.get(file) ?? owner,
+    urlsOf: siteResolvers(() => plan, files),
+    resolve: (page, link) => plan.urlsOf(plan.ownerOf(page)).resolve(page, link),
+    navigation: publisher.navigation?.(source) ?? {},
+    configured: configuredNavigation(project, files),
   };
-}
-
-/** An address as it has to be written in the built page. A relative one stays relative, unless `fromTop`. */
-export function builtAddress(plan: Plan, page: string, { url, origin, file }: Link, fromTop = false): string {
-  const { addresses, outputs, redirects } = plan;
-  const resolution = /^[?#]|^$/.test(url) ? undefined : addresses.resolve(page, { url, origin, ...(file && { file }) });
-  const from = outputs.get(page) ?? "";
-  const written = splitAddress(url);
-  // An old address that leads to another site has only its own page.
-  const old =
-    resolution?.kind === "fine" && !hasScheme(url) ? redirects.at(posix.dirname(from), written.path) : undefined;
-  const output = resolution?.kind === "found" ? outputs.get(resolution.target.path) : old?.outputs[0];
-  if (output === undefined) return url;
-  const { query, hash } = resolution?.kind === "found" ? resolution : written;
-  const isFromTop = fromTop || url.startsWith("/") || hasScheme(url);
-  return (isFromTop ? addressFromTop(plan, output) : addressesFrom(plan, from)(output)) + query + hash;
+  return plan;
 }

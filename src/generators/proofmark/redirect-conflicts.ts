@@ -1,16 +1,16 @@
 import { posix } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { brief } from "../../diagnostics/wording.ts";
-import { isMarkdown } from "../../links/address.ts";
+import { isMarkdown } from "../../links/url.ts";
 import { draftStatusOfText } from "../../workspace/drafts.ts";
 import type { Files } from "../../workspace/files.ts";
-import type { Section } from "../section.ts";
-import { aboutConfig } from "./config-links.ts";
-import { PAGE_DATA } from "./outputs.ts";
+import type { Owner } from "../owner.ts";
+import { configDiagnostics } from "./config-links.ts";
+import { PAGE_DATA } from "./output-paths.ts";
 import type { Redirects } from "./redirects.ts";
 
 /** What has a path in the site. `to` is the target of a redirect. */
-interface Owner {
+interface Holder {
   name: string;
   to?: string;
 }
@@ -32,14 +32,14 @@ function foldersOf(path: string): string[] {
 export function dropConflictingRedirects(
   redirects: Redirects,
   outputs: ReadonlyMap<string, string>,
-  section: Section,
+  owner: Owner,
   files: Files,
 ): Diagnostic[] {
-  const { config, workspace } = section.project;
-  const [asFile, asFolder] = [new Map<string, Owner>(), new Map<string, Owner>()];
-  const take = (output: string, owner: Owner): void => {
-    asFile.set(keyOf(output), owner);
-    for (const folder of foldersOf(keyOf(output))) asFolder.set(folder, owner);
+  const { config, workspace } = owner.project;
+  const [asFile, asFolder] = [new Map<string, Holder>(), new Map<string, Holder>()];
+  const take = (output: string, holder: Holder): void => {
+    asFile.set(keyOf(output), holder);
+    for (const folder of foldersOf(keyOf(output))) asFolder.set(folder, holder);
   };
   const wanted = new Set(redirects.all.flatMap((redirect) => redirect.outputs.map(keyOf)));
   const isDraft = (file: string): boolean =>
@@ -53,18 +53,18 @@ export function dropConflictingRedirects(
   redirects.all = redirects.all.filter(({ from, to, outputs: paths }) => {
     const keys = paths.map(keyOf);
     const shown = `"${brief(from, 120)}"`;
-    const twin = keys.map((key) => asFile.get(key)).find((owner) => owner && owner.to !== to);
+    const twin = keys.map((key) => asFile.get(key)).find((each) => each && each.to !== to);
     const inTheWay = keys.flatMap((key) => [asFolder.get(key), ...foldersOf(key).map((each) => asFile.get(each))]);
-    const owner = twin ?? inTheWay.find(Boolean);
-    if (!owner) {
+    const holder = twin ?? inTheWay.find(Boolean);
+    if (!holder) {
       for (const path of paths) take(path, { name: `the one from ${shown}`, to });
       return true;
     }
     const message = twin
-      ? `the redirect from ${shown} has the same address as ${owner.name}`
-      : `the redirect from ${shown} and ${owner.name} need one path to be both a file and a folder`;
+      ? `the redirect from ${shown} has the same URL as ${holder.name}`
+      : `the redirect from ${shown} and ${holder.name} need one path to be both a file and a folder`;
     const problem = { code: "output-conflict", message, hint: "remove one of them" };
-    diagnostics.push(...aboutConfig(section, problem, `"${from}"`, `'${from}'`));
+    diagnostics.push(...configDiagnostics(owner, problem, `"${from}"`, `'${from}'`));
     return false;
   });
   return diagnostics;

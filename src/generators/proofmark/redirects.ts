@@ -1,23 +1,23 @@
 import { posix } from "node:path";
-import { isMarkdown, percentDecoded } from "../../links/address.ts";
-import { pageOutput } from "./outputs.ts";
+import { isMarkdown, percentDecoded } from "../../links/url.ts";
+import { pageOutput } from "./output-paths.ts";
 
 /** An entry of `site.redirects`. */
 export interface Redirect {
   from: string;
   to: string;
-  /** The files that stand at the old address. */
+  /** The files that stand at the old URL. */
   outputs: [string, ...string[]];
 }
 
-/** Hosts differ in which file they serve for `/old`, so that address gets both. */
+/** Hosts differ in which file they serve for `/old`, so that URL gets both. */
 function outputsAt(path: string): Redirect["outputs"] {
   if (isMarkdown(path)) return [pageOutput(path)];
   if (path === "" || path.endsWith("/")) return [`${path}index.html`];
   return /\.html?$/i.test(path) ? [path] : [`${path}.html`, `${path}/index.html`];
 }
 
-/** The old addresses of a site. */
+/** The old URLs of a site. */
 export class Redirects {
   /** Those that get a page. */
   all: Redirect[];

@@ -1,19 +1,17 @@
-// An image or a video is not an address in the built page: Vite imports the file, from where the page's source lies.
+// An image or a video is not a URL in the built page: Vite imports the file, from where the page's source lies.
 
 import { dirname, join, relative, resolve } from "node:path";
 import { brief } from "../../diagnostics/wording.ts";
-import { percentDecoded, splitAddress } from "../../links/address.ts";
-import type { Cause, Link } from "../../links/collect.ts";
-import { withoutDetours } from "../../workspace/paths.ts";
-import { ASK_THE_OUTPUT, broken, found, type Resolution, unchecked } from "../addresses.ts";
-import type { FileIndex } from "../file-index.ts";
-import { get } from "../script/value.ts";
+import type { Link } from "../../links/collect.ts";
+import { get } from "../kit/script/value.ts";
+import type { FileIndex } from "../urls/file-index.ts";
+import { because, broken, found, missing, pathOf, type Resolution, unchecked } from "../urls/resolution.ts";
 import type { Settings } from "./settings.ts";
 
 const BUNDLING_ELEMENTS = new Set(["img", "video", "source"]);
 
-const ALIASED: Cause = { reason: "Vite may find the file by an alias, or in a package", remedy: ASK_THE_OUTPUT };
-export const FOLDER_COMPUTED: Cause = { reason: "the config computes srcDir or publicDir", remedy: ASK_THE_OUTPUT };
+const ALIASED = because("Vite may find the file by an alias, or in a package");
+export const FOLDER_COMPUTED = because("the config computes srcDir or publicDir");
 
 export function isBundled({ origin, element = "" }: Link): boolean {
   return origin === "image" || (origin === "html-source" && BUNDLING_ELEMENTS.has(element));
@@ -29,11 +27,11 @@ export function assetFinder(settings: Settings, index: FileIndex): (page: string
   };
 
   return (page, link) => {
-    const path = withoutDetours(percentDecoded(splitAddress(link.url).path));
+    const path = pathOf(link);
     if (path === "") return { kind: "fine" };
     const shown = `"${brief(path, 120)}"`;
     const folders = foldersFor(page, link, path);
-    const file = folders.map((folder) => index.find(folder, path)).find((entry) => entry?.isFolder === false);
+    const file = folders.map((folder) => index.findFile(folder, path)).find(Boolean);
     // Markdown's images get a `./` in front. In HTML, a path without one names a package.
     if (link.origin !== "image" && !/^[./]/.test(path)) {
       if (hasAliases || /^[@~]/.test(path) || (!file && path.includes("/"))) return unchecked(ALIASED);
@@ -45,11 +43,10 @@ export function assetFinder(settings: Settings, index: FileIndex): (page: string
     const hint = inPublic
       ? `write "/${relative(publicFolder, inPublic.path)}" for the file in the public folder`
       : undefined;
-    return broken(
-      "missing-file",
-      `${shown} does not exist`,
-      hint,
+    return missing(
+      path,
       folders.map((folder) => join(folder, path)),
+      hint,
     );
   };
 }

@@ -1,17 +1,18 @@
 import type { Profile } from "../../links/profile.ts";
 import type { SyntaxName } from "../../parse/syntax.ts";
 import type { Files } from "../../workspace/files.ts";
-import type { Claim, Generator } from "../generator.ts";
-import { readConfig } from "../script/read.ts";
-import { ABSENT, get, stringOf } from "../script/value.ts";
+import type { Dialect, Generator, Publisher } from "../contract.ts";
+import { forgetMath } from "../kit/math.ts";
+import { readConfig } from "../kit/script/read.ts";
+import { ABSENT, get, stringOf } from "../kit/script/value.ts";
+import { asCallout } from "./alerts.ts";
 import { idsOf } from "./ids.ts";
 import { includeFinder } from "./includes.ts";
 import { navigationOf } from "./navigation.ts";
 import { notesOf } from "./notes.ts";
-import { presentationOf } from "./presentation.ts";
 import { vitepress } from "./profile.ts";
-import { publisherOf } from "./publisher.ts";
 import { type Settings, settingsOf } from "./settings.ts";
+import { urlSchemeOf } from "./urls.ts";
 
 function profileOf({ base = "/", rewrite, delimiters, hasMath }: Settings, hasRewrites: boolean): Profile {
   const explicitIds = delimiters?.join("") === "{}";
@@ -22,28 +23,30 @@ function profileOf({ base = "/", rewrite, delimiters, hasMath }: Settings, hasRe
     : profile;
 }
 
-function claimOf(settings: Settings, files: Files): Claim {
+function publisherOf(settings: Settings, files: Files): Publisher {
   const profile = profileOf(settings, get(settings.config, "rewrites").kind !== "absent");
-  const assignIds: Claim["assignIds"] = (headings) => idsOf(headings, settings);
+  const dialect: Dialect = { ...profile, skipsHtml: true, assign: (headings) => idsOf(headings, settings) };
   return {
-    profile,
+    kind: "generator",
     root: settings.root,
+    dialect,
     sourceSettings: [["srcDir", stringOf(get(settings.config, "srcDir"))]],
-    assignIds,
-    findIncludes: includeFinder(settings, files, { ...profile, assign: assignIds }),
-    lacksMath: !settings.hasMath,
-    annotate: (document) => notesOf(document, settings),
-    publisher: (index, base) => publisherOf(settings, files, index, base),
-    navigation: () => navigationOf(settings, files),
-    presentation: (folder) => presentationOf(settings, folder, files),
+    findIncludes: includeFinder(settings, files, dialect),
+    annotate(document, _, use) {
+      if (!settings.hasMath) forgetMath(document, use);
+      return notesOf(document, settings);
+    },
+    display: (node, _, document) =>
+      node.type === "blockquote" && document?.settings.alerts ? asCallout(node) : undefined,
+    urls: (index, base) => ({ ...urlSchemeOf(settings, files, index, base), computed: profile.ignore }),
+    navigation: (folder) => navigationOf(settings, folder, files),
   };
 }
 
 export const generator: Generator = {
-  profile: vitepress,
-  claims: ({ file, text, home }, files) => [claimOf(settingsOf(readConfig(file, files, text), home, files), files)],
+  open: ({ file, home }, files) => [publisherOf(settingsOf(readConfig(file, files), home, files), files)],
   assume: (root, files) =>
-    claimOf(
+    publisherOf(
       {
         ...settingsOf(ABSENT, root, files),
         cleanUrls: undefined,

@@ -1,12 +1,12 @@
-// What VitePress writes for an address, in Markdown and in its default theme.
+// What VitePress writes for a URL, in Markdown and in its default theme.
 
 import { posix } from "node:path";
-import { percentDecoded, splitAddress } from "../../links/address.ts";
+import { percentDecoded, splitUrl } from "../../links/url.ts";
 import { withoutDetours } from "../../workspace/paths.ts";
 import { slug } from "./profile.ts";
 import type { Settings } from "./settings.ts";
 
-/** An address with any other ending, such as `.tar` or `.py`, is taken for that of a page. */
+/** A URL with any other ending, such as `.tar` or `.py`, is taken for that of a page. */
 const FILE_ENDINGS = new Set(
   `3g2 3gp aac ai apng au avif bin bmp cer class conf crl css csv dll doc eps epub exe gif gz ics ief jar jpe jpeg jpg js
   json jsonld m4a man mid midi mjs mov mp2 mp3 mp4 mpe mpeg mpg mpp oga ogg ogv ogx opus otf p10 p7c p7m p7s pdf png ps
@@ -36,7 +36,7 @@ function fragmentFor(hash: string, { version, changesIds }: Settings): string {
 
 /** For a Markdown link. The base is still to be added. */
 export function markdownHref(url: string, settings: Settings): string {
-  const { path, query, hash } = splitAddress(url);
+  const { path, query, hash } = splitUrl(url);
   if (!isTakenForPage(path)) return url;
   const rest = query + fragmentFor(hash, settings);
   if (path === "") return rest;
@@ -44,16 +44,16 @@ export function markdownHref(url: string, settings: Settings): string {
   return (/^\.?\//.test(page) ? page : `./${page}`) + rest;
 }
 
-/** A page's address as VitePress's own check for dead links names it. */
+/** A page's URL as VitePress's own check for dead links names it. */
 export function asTested(href: string): string {
-  return splitAddress(href)
+  return splitUrl(href)
     .path.replace(/\.html$/, "")
     .replace(/\/$/, "/index");
 }
 
-/** For a link of the theme. A file's address gets no base, and a page's starts at the top unless it starts with a dot. */
+/** For a link of the theme. A file's URL gets no base, and a page's starts at the top unless it starts with a dot. */
 export function themeHref(url: string, base: string, settings: Settings): string {
-  const { path, query, hash } = splitAddress(url);
+  const { path, query, hash } = splitUrl(url);
   if (path === "" || !isTakenForPage(path)) return url;
   if (path.endsWith("/") || path.endsWith(".html")) return withBase(base, url);
   const dots = /^\.+(?=\/)/.exec(path)?.[0] ?? "";

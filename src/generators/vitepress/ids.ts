@@ -6,7 +6,8 @@ import type { Heading, Nodes, Text } from "mdast";
 import { explicitId } from "../../tree/heading-ids.ts";
 import { textOf } from "../../tree/text.ts";
 import { walk } from "../../tree/walk.ts";
-import { markAsText } from "../footnote-marks.ts";
+import { markAsText } from "../kit/footnote-marks.ts";
+import { numberer } from "../kit/slugs.ts";
 import { slug } from "./profile.ts";
 import type { Settings } from "./settings.ts";
 
@@ -63,17 +64,9 @@ export function slugOf(heading: Heading, settings: Settings): string | undefined
 }
 
 export function idsOf(headings: readonly Heading[], settings: Settings): string[] {
-  // For each id in use, the last number that a repeat of it got.
-  const repeats = new Map<string, number>();
+  const { unique, reserve } = numberer();
   return headings.map((heading) => {
     const explicit = explicitId(heading);
-    const stem = explicit ?? slugOf(heading, settings) ?? slug(textOf(heading));
-    let id = stem;
-    while (explicit === undefined && repeats.has(id)) {
-      repeats.set(stem, (repeats.get(stem) ?? 0) + 1);
-      id = `${stem}-${repeats.get(stem)}`;
-    }
-    if (!repeats.has(id)) repeats.set(id, 0);
-    return id;
+    return explicit === undefined ? unique(slugOf(heading, settings) ?? slug(textOf(heading))) : reserve(explicit);
   });
 }

@@ -4,11 +4,13 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { parse } from "../../api/parse.ts";
 import { brief, counted } from "../../diagnostics/wording.ts";
 import type { SlugRule } from "../../tree/heading-ids.ts";
+import { headingIds } from "../../tree/heading-ids.ts";
 import { walk } from "../../tree/walk.ts";
 import type { Files } from "../../workspace/files.ts";
-import type { Directive, FindIncludes, Range } from "../generator.ts";
+import type { Directive, FindIncludes, Range } from "../contract.ts";
+import type { Lines } from "../kit/lines.ts";
+import { fenceFor, linesOf, marginAt, numbersIn, rangesOf, regionsIn } from "../kit/lines.ts";
 import { FOLDER_COMPUTED } from "./assets.ts";
-import { regionsIn, sectionIn } from "./regions.ts";
 import type { Settings } from "./settings.ts";
 
 /** `path#region{3,9}`. The braces of a snippet hold the lines to highlight, and its language. */
@@ -28,19 +30,19 @@ function frontMatterLines(lines: string[]): number {
   return lines[0]?.trim() === "---" ? lines.findIndex((line, index) => index > 0 && line.startsWith("---")) + 1 : 0;
 }
 
-/** The text of some lines, by their numbers. The last line's break is left off, as VitePress joins them. */
-function rangesOf(lines: string[], numbers: number[], keepsBreak: boolean): Range[] {
-  const starts = [0];
-  for (const line of lines) starts.push((starts.at(-1) ?? 0) + line.length);
-  const ranges: Range[] = [];
-  for (const number of numbers) {
-    const [start = 0, end = 0, last] = [starts[number], starts[number + 1], ranges.at(-1)];
-    if (last?.[1] === start) last[1] = end;
-    else ranges.push([start, end]);
-  }
-  const last = ranges.at(-1);
-  if (last && !keepsBreak) last[1] -= /\r?\n$/.exec(lines[numbers.at(-1) ?? 0] ?? "")?.[0].length ?? 0;
-  return ranges;
+/** What stands below the heading with some id, up to the next heading that is not under it. */
+export function sectionIn(lines: string[], id: string, slugs: SlugRule): Lines[] {
+  const { tree } = parse(lines.join(""), {
+    syntax: ["containers", "attributes", "emoji", "vue"],
+    html: "raw",
+    strict: false,
+  });
+  const headings = headingIds(tree, { ...slugs, skipsHtml: true });
+  const index = headings.findIndex((each) => each.id === id);
+  const own = headings[index]?.heading;
+  if (!own?.position) return [];
+  const next = headings.slice(index + 1).find(({ heading }) => heading.depth <= own.depth)?.heading.position;
+  return [[own.position.end.line, next ? next.start.line - 1 : lines.length]];
 }
 
 function selector(
@@ -53,7 +55,7 @@ function selector(
   const [range, first, last] = (!isSnippet && /^(\d*),(\d*)$/.exec(braces)) || [];
   const isPage = !isSnippet && extname(path) === ".md";
   return (text) => {
-    const lines = text.split(/(?<=\n)/);
+    const lines = linesOf(text);
     let parts: Range[] = [[isPage && !range ? frontMatterLines(lines) : 0, lines.length]];
     if (region) parts = regionsIn(lines, region).slice(0, version === 1 ? 1 : undefined);
     if (region && parts.length === 0 && isPage && version === 2) parts = sectionIn(lines, region, slugs);
@@ -62,14 +64,14 @@ function selector(
       const hint = `mark it there with the comments "#region ${name}" and "#endregion ${name}"`;
       return { message: `"${brief(path, 120)}" has no region "${name}"`, hint };
     }
-    const numbers = parts.flatMap(([from, to]) => Array.from({ length: to - from }, (_, index) => from + index));
+    const numbers = numbersIn(...parts);
     const wanted = numbers.slice(Math.max(Number(first || 1) - 1, 0), last ? Number(last) : undefined);
     if (range && wanted.length === 0)
       return {
         message: `"${brief(written, 120)}" names no line`,
         hint: `there are only ${counted(numbers.length, "line")}`,
       };
-    return rangesOf(lines, wanted, !isSnippet && !region && !last);
+    return rangesOf(lines, wanted, { keepsEnd: !isSnippet && !region && !last });
   };
 }
 
@@ -124,12 +126,10 @@ export function includeFinder(settings: Settings, files: Files, slugs: SlugRule)
       /(?:^|\s)([a-z][\w#+-]*)/i.exec(partsOf(written).braces)?.[1] ?? extname(directive.written).slice(1);
     const info = `${language || "txt"} ${label > 0 ? line.slice(label) : `[${basename(directive.written)}]`}`;
     const wrap = (code: string): [string, string] => {
-      const longest = (code.match(/~+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-      const fence = "~".repeat(longest + 1);
+      const fence = fenceFor(code, "~");
       return [`${fence}${info}\n`, `\n${fence}`];
     };
-    const indent = text.slice(text.lastIndexOf("\n", range[0]) + 1, range[0]).replace(/[^>\t]/g, " ");
-    return { ...directive, indent, wrap, isVerbatim: true };
+    return { ...directive, indent: marginAt(text, range[0]), wrap, isVerbatim: true };
   };
 
   return (text, file, page) => {

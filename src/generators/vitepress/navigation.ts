@@ -1,124 +1,164 @@
-// The links that the default theme shows: those in the config, and those in a page's front matter.
+// The top bar and the sidebars of the default theme, in each language of a site.
 
-import { join, posix } from "node:path";
-import { isRecord, type Key } from "../../decode/decoder.ts";
-import { Locator } from "../../diagnostics/locate.ts";
-import { hasScheme } from "../../links/address.ts";
-import type { Cause, Link, LinkUse } from "../../links/collect.ts";
-import { readFrontMatter } from "../../parse/front-matter.ts";
-import type { Document } from "../../tree/document.ts";
-import { type Files, textIn } from "../../workspace/files.ts";
-import { COMPUTED } from "../addresses.ts";
-import type { Notes } from "../generator.ts";
-import { readConfig } from "../script/read.ts";
-import {
-  ABSENT,
-  choicesOf,
-  entriesOf,
-  get,
-  itemsOf,
-  stringOf,
-  type Text,
-  truthOf,
-  type Value,
-} from "../script/value.ts";
-import { sourcesOf } from "./pages.ts";
+import { join, posix, relative } from "node:path";
+import type { Cause } from "../../links/collect.ts";
+import { hasScheme } from "../../links/url.ts";
+import type { Files } from "../../workspace/files.ts";
+import { isWithin, slashed } from "../../workspace/paths.ts";
+import { textOfMarkup } from "../kit/markup.ts";
+import type { NavItem, Navigation, NavLink } from "../kit/navigation.ts";
+import { NavReader } from "../kit/navigation.ts";
+import { readConfig } from "../kit/script/read.ts";
+import type { Text, Value } from "../kit/script/value.ts";
+import { ABSENT, choicesOf, entriesOf, get, stringOf, truthOf } from "../kit/script/value.ts";
+import { COMPUTED } from "../urls/resolution.ts";
+import { exclusion, sourcesOf } from "./pages.ts";
 import type { Settings } from "./settings.ts";
 
 const RELATIVE: Cause = { reason: "it leads elsewhere from each page that shows it", remedy: "start it with /" };
 
-/** The theme shows six levels. A program can nest lists deeply enough to fill the stack. */
-const DEEPEST = 10;
-
-type Found = Pick<LinkUse, "url" | "element" | "excuse"> & { text: Text };
-
 const textsOf = (value: Value): Text[] => choicesOf(value).filter((each) => each.kind === "string");
 
-/** `folder` is where the pages that show the link lie. */
-function linkOf(text: Text, base: Value, folder: string, { version }: Settings): Found {
-  const prefix = version === 2 && hasScheme(text.value) ? "" : (stringOf(base) ?? "");
-  const url = prefix + (version === 2 && prefix.endsWith("/") ? text.value.replace(/^\//, "") : text.value);
-  if (base.kind === "unknown") return { text, url, excuse: COMPUTED };
-  const isRelative = !hasScheme(url) && !url.startsWith("/") && /^\.|(?:\/|\.html)(?:[?#]|$)/.test(url);
-  return isRelative ? { text, url: posix.join("/", folder, url), excuse: RELATIVE } : { text, url };
+/** One language of a site. The first of its `configs` that has a setting gives it. */
+interface Locale {
+  /** `root`, or the folder that its pages are served from. */
+  key: string;
+  configs: Value[];
 }
 
-function linksOfTheme(theme: Value, settings: Settings): Found[] {
-  const found: Found[] = [];
-  const seen = new Map<Value, Set<Value>>();
-  const addItems = (items: Value, outer: Value | undefined, folder: string, depth = 0): void => {
-    // A list that is shared, or that holds itself, is read once for each base.
-    const bases = seen.get(items) ?? new Set();
-    if (bases.has(outer ?? ABSENT) || depth > DEEPEST) return;
-    seen.set(items, bases.add(outer ?? ABSENT));
-    for (const item of itemsOf(items)) {
-      // Only a sidebar has bases.
-      const base = outer && (truthOf(get(item, "base")) === false ? outer : get(item, "base"));
-      for (const text of textsOf(get(item, "link"))) found.push(linkOf(text, base ?? ABSENT, folder, settings));
-      addItems(get(item, "items"), base, folder, depth + 1);
-    }
-  };
-  addItems(get(theme, "nav"), undefined, "/");
-  const sidebar = get(theme, "sidebar");
-  addItems(sidebar, ABSENT, "/");
-  for (const [folder, part] of entriesOf(sidebar)) {
-    addItems(part, ABSENT, folder);
-    addItems(get(part, "items"), get(part, "base"), folder);
+function settingOf(configs: readonly Value[], ...keys: string[]): Value {
+  const given = configs.map((config) => get(config, ...keys)).filter(({ kind }) => kind !== "absent");
+  return given.find(({ kind }) => kind !== "unknown") ?? given[0] ?? ABSENT;
+}
+
+function localesOf({ config, root, version }: Settings, files: Files): Locale[] {
+  const keys = new Set(["root", ...entriesOf(get(config, "locales")).map(([key]) => key)]);
+  return [...keys].map((key) => {
+    // Version 2 also reads a config in the folder itself.
+    const paths = ["ts", "js", "mts", "mjs"].map((ending) => join(root, key === "root" ? "" : key, `config.${ending}`));
+    const own = version === 1 ? undefined : paths.find((path) => files.kindOf(path) === "file");
+    const configs = [own ? readConfig(own, files) : ABSENT, get(config, "locales", key)];
+    return { key, configs: key === "root" ? [...configs, config] : configs };
+  });
+}
+
+/** Reads the lists of a theme's settings. Each is read once, however many locales share it. */
+class Theme {
+  readonly reader: NavReader;
+  readonly #version: Settings["version"];
+  readonly #known = new Map<Value, { prefix: string; items: NavItem[]; isPartial: boolean }[]>();
+
+  constructor({ version }: Settings, files: Files) {
+    this.reader = new NavReader(files);
+    this.#version = version;
   }
-  for (const keys of [[], ["src"], ["light"], ["dark"]])
-    for (const text of textsOf(get(theme, "logo", ...keys))) found.push({ text, url: text.value, element: "img" });
-  return found;
-}
 
-/** Version 2 lets a `config.ts` in any folder give that folder's theme settings. */
-function foldersConfigs(settings: Settings, files: Files): Value[] {
-  if (settings.version === 1 || get(settings.config, "additionalConfig").kind !== "absent") return [];
-  const paths = sourcesOf(settings, files, (name) => /^config\.m?[jt]s$/.test(name));
-  return paths.map((path) => readConfig(join(settings.root, path), files));
-}
-
-export function navigationOf(settings: Settings, files: Files): Map<string, LinkUse[]> {
-  const locales = entriesOf(get(settings.config, "locales")).map(([, locale]) => locale);
-  const found = [settings.config, ...locales, ...foldersConfigs(settings, files)]
-    .flatMap((config) => linksOfTheme(get(config, "themeConfig"), settings))
-    .concat(
-      locales.flatMap((locale) => textsOf(get(locale, "link"))).map((text) => linkOf(text, ABSENT, "/", settings)),
-    );
-  const byFile = new Map<string, { locator: Locator; links: Map<string, LinkUse> }>();
-  for (const { text, ...link } of found.filter(({ url }) => !/^(?:#|$)/.test(url))) {
-    const { locator, links } = byFile.get(text.file) ?? {
-      locator: new Locator(textIn(files, text.file)),
-      links: new Map(),
+  /** A top bar, or a setting `sidebar` with a list for each folder of pages. */
+  lists(value: Value, hasBases: boolean): { prefix: string; items: NavItem[]; isPartial: boolean }[] {
+    const read = (
+      list: Value,
+      base: Value,
+      folder: string,
+    ): { prefix: string; items: NavItem[]; isPartial: boolean } => {
+      this.reader.isPartial = value.kind === "object" && value.isOpen;
+      const items = this.#items(list, hasBases ? base : undefined, folder, 0);
+      return { prefix: posix.join("/", folder), items, isPartial: this.reader.isPartial };
     };
-    links.set(`${text.range} ${link.url}`, { ...link, origin: "navigation", ...locator.span(text.range) });
-    byFile.set(text.file, { locator, links });
+    const lists = this.#known.get(value) ?? [
+      ...(value.kind === "object" ? [] : [read(value, ABSENT, "/")]),
+      ...entriesOf(value).map(([folder, part]) =>
+        part.kind === "object" ? read(get(part, "items"), get(part, "base"), folder) : read(part, ABSENT, folder),
+      ),
+    ];
+    this.#known.set(value, lists);
+    return lists;
   }
-  return new Map([...byFile].map(([file, { links }]) => [file, [...links.values()]]));
+
+  /** `folder` is where the pages that show the link lie. */
+  link(text: Text, base: Value = ABSENT, folder = "/"): NavLink {
+    const prefix = this.#version === 2 && hasScheme(text.value) ? "" : (stringOf(base) ?? "");
+    const url = prefix + (this.#version === 2 && prefix.endsWith("/") ? text.value.replace(/^\//, "") : text.value);
+    if (base.kind === "unknown") return this.reader.link(text, { url, excuse: COMPUTED });
+    const isRelative = !hasScheme(url) && !url.startsWith("/") && /^\.|(?:\/|\.html)(?:[?#]|$)/.test(url);
+    return this.reader.link(text, isRelative ? { url: posix.join("/", folder, url), excuse: RELATIVE } : { url });
+  }
+
+  #items(list: Value, outer: Value | undefined, folder: string, depth: number): NavItem[] {
+    return this.reader.list(list, depth, (item) => {
+      const base = outer && (truthOf(get(item, "base")) === false ? outer : get(item, "base"));
+      this.reader.isPartial ||= get(item, "link").kind === "unknown";
+      const [link] = textsOf(get(item, "link")).map((text) => this.link(text, base, folder));
+      const title = textOfMarkup(stringOf(get(item, "text")) ?? "");
+      return [{ title, link, children: this.#items(get(item, "items"), base, folder, depth + 1) }];
+    });
+  }
 }
 
-/** Where front matter holds addresses. `*` stands for each item of a list. */
-const PAGER = ["prev.link", "next.link"];
-const HOME_LINKS = ["hero.actions.*.link", "features.*.link"];
-const HOME_IMAGES = [
-  "hero.image",
-  ...["src", "light", "dark"].flatMap((key) => [`hero.image.${key}`, `features.*.icon.${key}`]),
-];
-
-function stringsAt(data: unknown, [key, ...rest]: string[], keys: Key[] = []): { url: string; keys: Key[] }[] {
-  if (key === undefined) return typeof data === "string" && data !== "" ? [{ url: data, keys }] : [];
-  if (key === "*")
-    return Array.isArray(data) ? data.flatMap((item, index) => stringsAt(item, rest, [...keys, index])) : [];
-  return isRecord(data) ? stringsAt(data[key], rest, [...keys, key]) : [];
+/** A locale's sidebars as one. Where it has several, the top bar gives their names and their order. */
+function sidebarOf({ configs }: Locale, theme: Theme): { items: NavItem[]; isPartial: boolean } {
+  const parts = theme.lists(settingOf(configs, "themeConfig", "sidebar"), true);
+  const bar = theme.lists(settingOf(configs, "themeConfig", "nav"), false)[0]?.items ?? [];
+  const tabs = bar.flatMap((tab) => [tab, ...(tab.children ?? [])]);
+  const longestFirst = parts.toSorted((a, b) => b.prefix.length - a.prefix.length);
+  const partOfTabs = tabs.map(({ link }) =>
+    longestFirst.find(({ prefix }) => link && posix.join("/", link.url).startsWith(prefix)),
+  );
+  const items = [...new Set([...partOfTabs.filter((part) => part !== undefined), ...parts])].flatMap((part) => {
+    const title = parts.length > 1 ? tabs[partOfTabs.indexOf(part)]?.title : undefined;
+    const isNamed = part.items.length === 1 && part.items[0]?.children?.length;
+    return title && !isNamed ? [{ title, children: part.items }] : part.items;
+  });
+  return { items, isPartial: parts.some(({ isPartial }) => isPartial) };
 }
 
-export function linksInFrontMatter(document: Document): NonNullable<Notes["links"]> {
-  const { data } = document.settings.head;
-  const linksAt = (paths: string[], more: Pick<Link, "element"> = {}): (Link & { keys: Key[] })[] =>
-    paths
-      .flatMap((path) => stringsAt(data, path.split(".")))
-      .map((each) => ({ ...each, ...more, origin: "navigation" }));
-  const isHome = isRecord(data) && data.layout === "home";
-  const links = isHome ? [...linksAt(HOME_LINKS), ...linksAt(HOME_IMAGES, { element: "img" })] : linksAt(PAGER);
-  const head = links.length > 0 ? readFrontMatter(document.source, () => undefined) : undefined;
-  return head ? links.map(({ keys, ...link }) => ({ ...link, at: head.rangeOf(keys, "value") })) : [];
+/** Every link in a site's settings, also in those that no page of the folder shows. */
+function allLinks(settings: Settings, theme: Theme, files: Files): NavLink[] {
+  const locales = entriesOf(get(settings.config, "locales")).map(([, locale]) => locale);
+  // Version 2 lets a `config.ts` in any folder give that folder's theme settings.
+  const hasMore = settings.version === 2 && get(settings.config, "additionalConfig").kind === "absent";
+  const paths = hasMore ? sourcesOf(settings, files, (name) => /^config\.m?[jt]s$/.test(name)) : [];
+  for (const config of [
+    settings.config,
+    ...locales,
+    ...paths.map((path) => readConfig(join(settings.root, path), files)),
+  ]) {
+    theme.lists(get(config, "themeConfig", "nav"), false);
+    theme.lists(get(config, "themeConfig", "sidebar"), true);
+    for (const keys of [[], ["src"], ["light"], ["dark"]])
+      for (const text of textsOf(get(config, "themeConfig", "logo", ...keys)))
+        theme.reader.link(text, { element: "img" });
+  }
+  for (const text of locales.flatMap((locale) => textsOf(get(locale, "link")))) theme.link(text);
+  return theme.reader.links();
+}
+
+export function navigationOf(settings: Settings, folder: string, files: Files): Navigation {
+  const { config, root, rewrite } = settings;
+  const locales = localesOf(settings, files);
+  const fromRoot = (path: string): string => slashed(relative(root, path));
+  const localeOf = (page: string): Locale => {
+    const [top] = (rewrite?.(fromRoot(page)) ?? fromRoot(page)).split("/");
+    return locales.find(({ key }) => key === top) ?? (locales[0] as Locale);
+  };
+  const textOf = ({ configs }: Locale, key: string): string | undefined =>
+    stringOf(settingOf([...configs, config], key));
+  const own = localeOf(join(folder, "index.md"));
+  const translations = locales.filter((each) => each !== own && isWithin(folder, join(root, each.key)));
+  const theme = new Theme(settings, files);
+  const main = sidebarOf(own, theme);
+  const others = translations.map((locale) => ({ locale, ...sidebarOf(locale, theme) }));
+  const sections = others.map(({ locale, items }): NavItem => {
+    const file = join(root, locale.key, "index.md");
+    return { title: stringOf(settingOf(locale.configs, "label")) ?? locale.key, file, children: items };
+  });
+  const isExcluded = exclusion(settings);
+  return {
+    title: textOf(own, "title"),
+    lang: textOf(own, "lang"),
+    langOf: (page) => (localeOf(page) === own ? undefined : textOf(localeOf(page), "lang")),
+    links: allLinks(settings, theme, files),
+    items: main.items.length > 0 ? [...main.items, ...sections] : undefined,
+    isPartial: main.isPartial || others.some(({ isPartial }) => isPartial),
+    excludes: (page) => isExcluded(fromRoot(page)),
+  };
 }

@@ -2,19 +2,21 @@
 
 import type { Heading, Html, Nodes } from "mdast";
 import { isRecord } from "../../decode/decoder.ts";
-import type { Cause } from "../../links/collect.ts";
 import type { Document } from "../../tree/document.ts";
 import { explicitId } from "../../tree/heading-ids.ts";
+import { textOf } from "../../tree/text.ts";
 import { walk } from "../../tree/walk.ts";
-import { ASK_THE_OUTPUT } from "../addresses.ts";
-import type { Notes } from "../generator.ts";
+import type { PageNotes } from "../contract.ts";
+import { get } from "../kit/script/value.ts";
+import { because } from "../urls/resolution.ts";
+import { linksInFrontMatter } from "./front-matter.ts";
 import { rememberEntities, slugOf } from "./ids.ts";
-import { linksInFrontMatter } from "./navigation.ts";
+import { slug } from "./profile.ts";
 import type { Settings } from "./settings.ts";
 
-const FILLED: Cause = { reason: "a component or a plugin fills the page", remedy: ASK_THE_OUTPUT };
-const OWN_RULE: Cause = { reason: "the config has its own rule for heading ids", remedy: ASK_THE_OUTPUT };
-const FOOTNOTES: Cause = { reason: "a plugin numbers the footnotes", remedy: ASK_THE_OUTPUT };
+const FILLED = because("a component or a plugin fills the page");
+const OWN_RULE = because("the config has its own rule for heading ids");
+const FOOTNOTES = because("a plugin numbers the footnotes");
 
 const THEME_IDS = ["app", "VPContent"];
 const THEME_LAYOUTS: unknown[] = [undefined, false, "doc", "home", "page"];
@@ -24,9 +26,9 @@ const EMPTY_COMPONENT =
   /<([A-Z][\w.]*|[a-z]+-[\w-]+|component)(?:\s(?:"[^"<]*"|'[^'<]*'|[^<>"'])*)?(?:\/>|>\s*<\/\1>)/g;
 /** Those of VitePress and its theme, which make no ids. */
 const BUILT_IN = /^(?:Badge|VP[A-Z]\w*)$/;
-/** One with an address, or with a name such as these, is a link, a picture or a player. */
+/** One with a URL, or with a name such as these, is a link, a picture or a player. */
 const ADORNING_NAME = /(?:link|button|icon|logo|image|img|video|player|banner|badge)$/i;
-const HAS_ADDRESS = /\s(?:href|src|to)=/;
+const HAS_URL = /\s(?:href|src|to)=/;
 /** An id or a whole text that is bound, and the place of a dynamic route's content. */
 const COMPUTED_CONTENT = /\s(?:v-bind)?:id=|\sv-html=|<!--\s*@content\s*-->/;
 
@@ -38,14 +40,14 @@ function isAlone(node: Html, parent: Nodes | undefined): boolean {
   );
 }
 
-/** A component that stands by itself draws a part of the page. One in a sentence, or around text, only adorns it. */
+/** A component that stands by itself renders a part of the page. One in a sentence, or around text, only adorns it. */
 function fillsPage(node: Html, parent: Nodes | undefined): boolean {
   if (COMPUTED_CONTENT.test(node.value)) return true;
   if (/^<(?:script|style|!--)/.test(node.value) || !isAlone(node, parent)) return false;
   const markup =
     parent?.type === "paragraph" ? parent.children.map((each) => ("value" in each ? each.value : "")) : [node.value];
   return [...markup.join("").matchAll(EMPTY_COMPONENT)].some(
-    ([element, name = ""]) => !BUILT_IN.test(name) && !ADORNING_NAME.test(name) && !HAS_ADDRESS.test(element),
+    ([element, name = ""]) => !BUILT_IN.test(name) && !ADORNING_NAME.test(name) && !HAS_URL.test(element),
   );
 }
 
@@ -80,7 +82,7 @@ function idLeftIn(node: Nodes, parent: Nodes | undefined, { delimiters }: Settin
   return endsParagraph ? listAtEnd(node.value, delimiters).id : undefined;
 }
 
-export function notesOf(document: Document, settings: Settings): Notes {
+export function notesOf(document: Document, settings: Settings): PageNotes {
   const { tree, source } = document;
   const { data } = document.settings.head;
   const ownDelimiters = settings.delimiters?.join("") === "{}" ? undefined : settings.delimiters;
@@ -104,6 +106,8 @@ export function notesOf(document: Document, settings: Settings): Notes {
     if (node.type !== "heading") return;
     if (ownDelimiters) takeOwnList(node, source, ownDelimiters);
     rememberEntities(node, source);
+    // A config may turn emoji off, or add some, and the name of one that is unknown stays in the id.
+    if (get(settings.config, "markdown", "emoji").kind !== "absent") anchors.push(slug(textOf(node)));
     if (explicitId(node) === undefined)
       guessesIds ||= settings.changesIds || (!!settings.ownSlug && slugOf(node, settings) === undefined);
   });

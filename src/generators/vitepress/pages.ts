@@ -1,11 +1,13 @@
 // Which files VitePress builds as pages, and at which paths.
 
-import { join } from "node:path";
+import { join, posix, relative } from "node:path";
 import picomatch from "picomatch";
 import { matcher } from "../../links/patterns.ts";
 import type { Files } from "../../workspace/files.ts";
-import { readConfig, resultOf } from "../script/read.ts";
-import { get, itemsOf } from "../script/value.ts";
+import { slashed } from "../../workspace/paths.ts";
+import { listFiles } from "../kit/pages.ts";
+import { readConfig, resultOf } from "../kit/script/read.ts";
+import { get, itemsOf } from "../kit/script/value.ts";
 import type { Settings } from "./settings.ts";
 
 export interface Pages {
@@ -30,18 +32,11 @@ export function exclusion({ excluded }: Settings): (path: string) => boolean {
 /** The paths from the root of the files that VitePress searches, which it does without regard to git. */
 export function sourcesOf(settings: Settings, files: Files, isWanted: (name: string) => boolean): string[] {
   const isExcluded = exclusion(settings);
-  const found: string[] = [];
-  const visit = (folder: string, prefix: string, linksAbove: string[]): void => {
-    for (const { name, path, kind, isLink } of files.list(folder).items) {
-      if (name.startsWith(".")) continue;
-      if (kind === "file" && isWanted(name) && !isExcluded(prefix + name)) found.push(prefix + name);
-      if (kind !== "folder" || SKIPPED.has(name)) continue;
-      const real = isLink ? [files.realPath(path)] : [];
-      if (!real.some((each) => linksAbove.includes(each))) visit(path, `${prefix}${name}/`, linksAbove.concat(real));
-    }
+  const admits = (path: string): boolean => {
+    const name = posix.basename(path);
+    return !name.startsWith(".") && (path.endsWith("/") ? !SKIPPED.has(name) : isWanted(name) && !isExcluded(path));
   };
-  visit(settings.root, "", [files.realPath(settings.root)]);
-  return found;
+  return Array.from(listFiles(files, settings.root, admits).values(), (file) => slashed(relative(settings.root, file)));
 }
 
 /** The pages that a template's `.paths` file spells out, and whether it may list more. */

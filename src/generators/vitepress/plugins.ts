@@ -1,8 +1,8 @@
-// What a config's plugins and hooks may do to addresses and ids. Most only change how a page looks, so a plugin counts
+// What a config's plugins and hooks may do to URLs and ids. Most only change how a page looks, so a plugin counts
 // where its package's name, or the words of its code, say that it touches them.
 
-import { type TextFunction, textFunctionOf } from "../script/text-function.ts";
-import { choicesOf, get, itemsOf, truthOf, type Value } from "../script/value.ts";
+import { type TextFunction, textFunctionOf } from "../kit/script/text-function.ts";
+import { choicesOf, get, itemsOf, truthOf, type Value } from "../kit/script/value.ts";
 
 export interface Effects {
   /** The config's slug function, if it can be followed. */

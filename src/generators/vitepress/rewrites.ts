@@ -1,5 +1,5 @@
 import { compile, match } from "path-to-regexp";
-import { stringOf, type Value } from "../script/value.ts";
+import { stringOf, type Value } from "../kit/script/value.ts";
 
 /** From the path of a page's source to the one that it is built as. Both end in `.md`. */
 export type Rewrite = (page: string) => string;

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import type { Files } from "../../workspace/files.ts";
-import { ABSENT, get, itemsOf, stringOf, truthOf, type Value } from "../script/value.ts";
-import { asBase } from "../settings.ts";
+import { asBase } from "../kit/data.ts";
+import { get, itemsOf, stringOf, truthOf, type Value } from "../kit/script/value.ts";
+import { merged } from "../kit/values.ts";
 import { type Effects, effectsOf } from "./plugins.ts";
 import { type Rewrite, rewriterOf } from "./rewrites.ts";
 import { type Version, versionAt } from "./version.ts";
@@ -29,19 +30,9 @@ export interface Settings extends Effects {
 }
 
 /** Lays a config over the one that it `extends`. One from a package is a theme's, which does not place a site's pages. */
-function merged(under: Value, over: Value, depth = 0): Value {
-  if (over.kind === "absent") return under;
-  if (under.kind === "array" && over.kind === "array")
-    return { ...over, items: [...under.items, ...over.items], isOpen: under.isOpen || over.isOpen };
-  if (under.kind !== "object" || over.kind !== "object" || depth > 4) return over;
-  const entries = new Map(under.entries);
-  for (const [key, value] of over.entries) entries.set(key, merged(under.entries.get(key) ?? ABSENT, value, depth + 1));
-  return { ...over, entries, isOpen: under.isOpen || over.isOpen };
-}
-
 function withExtended(config: Value, depth = 0): Value {
   const under = get(config, "extends");
-  return under.kind === "object" && depth < 8 ? merged(withExtended(under, depth + 1), config) : config;
+  return under.kind === "object" && depth < 8 ? merged(withExtended(under, depth + 1), config, true) : config;
 }
 
 function ignoring(patterns: Value): (url: string) => boolean {

@@ -1,18 +1,10 @@
 import { join } from "node:path";
 import { type Files, textIn } from "../../workspace/files.ts";
 import { upwards } from "../../workspace/paths.ts";
-import { textAt } from "../settings.ts";
+import { textAt } from "../kit/data.ts";
+import { dataIn } from "../kit/values.ts";
 
 export type Version = 1 | 2;
-
-function manifestIn(folder: string, files: Files): unknown {
-  const file = join(folder, "package.json");
-  try {
-    return files.kindOf(file) === "file" ? JSON.parse(textIn(files, file)) : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 function catalogEntryIn(folder: string, files: Files): string | undefined {
   const file = join(folder, "pnpm-workspace.yaml");
@@ -22,7 +14,7 @@ function catalogEntryIn(folder: string, files: Files): string | undefined {
 /** The major version that the nearest package asks for. Without a word on it, it is 1. */
 export function versionAt(home: string, files: Files): Version {
   for (const folder of upwards(home)) {
-    const manifest = manifestIn(folder, files);
+    const manifest = dataIn(files, join(folder, "package.json"));
     const ranges = [
       textAt(manifest, "devDependencies", "vitepress"),
       textAt(manifest, "dependencies", "vitepress"),

@@ -1,9 +1,9 @@
-/** What is known of a live address. */
+/** What is known of a live URL. */
 export interface Alive {
   state: "alive";
   /** Where its permanent redirects lead. */
   movedTo?: string | undefined;
-  /** Where all its redirects lead. The validators belong to that address. */
+  /** Where all its redirects lead. The validators belong to that URL. */
   finalUrl?: string | undefined;
   etag?: string | undefined;
   modified?: string | undefined;
@@ -28,7 +28,7 @@ const FLUSH_DELAY = 100;
 /** An old record is still good for a conditional request, but not for ever. */
 const LEAST_KEPT = 30 * 86_400_000;
 
-/** Live addresses, with their age. */
+/** Live URLs, with their age. */
 export class UrlCache {
   readonly #records: Records;
   readonly #maxAge: number;

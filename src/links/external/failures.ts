@@ -1,10 +1,10 @@
 import { messageOf } from "../../diagnostics/policy.ts";
 import { parseHttpDate } from "./http-date.ts";
 
-/** Why an address was not found alive. */
+/** Why a URL was not found alive. */
 export interface Failure {
   state: "dead" | "unverified";
-  /** Completes "the address …", as in "answers 404". */
+  /** Completes "the URL …", as in "answers 404". */
   reason: string;
   /** Whether asking again may help. */
   transient?: boolean;
@@ -41,7 +41,7 @@ export function failureOfStatus(status: number, url: URL, retryAfter: number | u
 export function failureOfError(thrown: unknown, url: URL, proxies: readonly URL[]): Failure {
   const causes: unknown[] = thrown instanceof AggregateError ? thrown.errors : [thrown];
   const errors = causes as { code?: unknown; port?: number; hostname?: string }[];
-  // Of a host with several addresses, the one that could be reached says most.
+  // Of a host with several URLs, the one that could be reached says most.
   const error = errors.find(({ code }) => code === "ECONNREFUSED" || code === "ETIMEDOUT") ?? errors[0];
   const code = String(error?.code);
   const portOf = ({ port, protocol }: URL): number => Number(port || (protocol === "https:" ? 443 : 80));

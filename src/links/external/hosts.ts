@@ -25,13 +25,12 @@ function rangeTest(lines: string[]): (address: string) => boolean {
 
 /** Whether an IP address is loopback, private, link-local or otherwise not public. */
 export const isPrivateAddress = rangeTest(PRIVATE_RANGES);
-const isExampleAddress = rangeTest(EXAMPLE_RANGES);
+const isExampleUrl = rangeTest(EXAMPLE_RANGES);
 
 /** What a host is by its name alone. `undefined` means that it may be public. */
 export function kindOfHost({ hostname }: URL): "reserved" | "private" | undefined {
   const host = hostname.replace(/^\[|[\].]$/g, "");
-  if (/(?:^|\.)(?:example\.(?:com|net|org)|example|invalid|test)$/.test(host) || isExampleAddress(host))
-    return "reserved";
+  if (/(?:^|\.)(?:example\.(?:com|net|org)|example|invalid|test)$/.test(host) || isExampleUrl(host)) return "reserved";
   // A name without a dot can only be found on a local network.
   const isLocal = /\.(?:localhost|local|internal|home\.arpa)$|^[^.:]*$/.test(host);
   return isLocal || isPrivateAddress(host) ? "private" : undefined;

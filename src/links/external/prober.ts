@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CookieJar } from "tough-cookie";
-import { percentDecoded } from "../address.ts";
 import { anchorsInHtml } from "../collect.ts";
+import { percentDecoded } from "../url.ts";
 import type { Alive } from "./cache.ts";
 import { readingsOf } from "./charset.ts";
 import { type Answer, Client, type ClientOptions } from "./client.ts";
@@ -12,16 +12,16 @@ import { hashOf, isWeb, redirectTarget, refreshTarget } from "./redirects.ts";
 import { Scheduler } from "./scheduler.ts";
 import { headersFor, type Settings } from "./settings.ts";
 
-/** A live address, and what is known of it for this run only. */
+/** A live URL, and what is known of it for this run only. */
 interface Reached extends Alive {
   /** Where the page leaves for by a refresh, if the ids of that page are missing from `anchors`. */
   refreshesTo?: URL | undefined;
 }
 
-/** What became of one address. */
+/** What became of one URL. */
 export type Verdict = Reached | Failure | { state: "private" } | { state: "reserved" };
 
-/** One address to check, without its fragment. */
+/** One URL to check, without its fragment. */
 export interface Target {
   url: URL;
   wantsAnchors: boolean;
@@ -39,7 +39,7 @@ interface Visit extends Target {
 const MOST_REDIRECTS = 20;
 const MOST_REFRESHES = 5;
 const FIRST_BACKOFF = 500;
-/** A host is left alone once it has been too slow or too busy for every try at about this many addresses in a row. */
+/** A host is left alone once it has been too slow or too busy for every try at about this many URLs in a row. */
 const MOST_STRIKES = 12;
 
 function contentsOf({ page, header }: Answer, url: URL): Pick<Reached, "anchors" | "refreshesTo"> {
@@ -50,7 +50,7 @@ function contentsOf({ page, header }: Answer, url: URL): Pick<Reached, "anchors"
   return { anchors, refreshesTo: refreshTarget(readings[0] ?? "", header("refresh"), url) };
 }
 
-/** Finds out whether addresses are alive, within the limits of one run. */
+/** Finds out whether URLs are alive, within the limits of one run. */
 export class Prober {
   /** Whether any server has answered or refused a connection, which shows that there is a network. */
   hasReachedAny = false;
@@ -77,7 +77,7 @@ export class Prober {
       const { transient, final, retryAfter, strained } = verdict;
       const canRetry = transient && retry < retries && (retryAfter ?? 0) <= maxRetryWait * 1000;
       const mustWait = retryAfter !== undefined || verdict.reason === "answers 429";
-      // Many servers answer HEAD wrongly, so only GET can condemn an address.
+      // Many servers answer HEAD wrongly, so only GET can condemn a URL.
       if (method === "HEAD" && !final && !(canRetry && mustWait)) continue;
       if (!canRetry) return verdict;
       const wait = retryAfter ?? Math.min(FIRST_BACKOFF * 2 ** retry * (1 + Math.random() / 4), maxRetryWait * 1000);
@@ -146,7 +146,7 @@ export class Prober {
       if (status < 300 || status >= 400 || !location)
         return failureOfStatus(status, url, retryAfterOf(header("retry-after"), header("date")));
       const next = redirectTarget(location, url);
-      if (!next) return { state: "dead", reason: "redirects to an invalid address" };
+      if (!next) return { state: "dead", reason: "redirects to an invalid URL" };
 
       for (const cookie of answer.cookies) {
         visit.jar ??= new (await import("tough-cookie")).CookieJar(undefined, { looseMode: true });

@@ -4,7 +4,7 @@ import { attributeOf, htmlTokens } from "../../tags/html/tokens.ts";
 /** A page that waits longer before it leaves is meant to be read, as before a session's time-out. */
 const LONGEST_REFRESH = 30;
 
-/** Headers arrive as Latin-1. Browsers keep an address's bytes, whichever encoding they are in. */
+/** Headers arrive as Latin-1. Browsers keep a URL's bytes, whichever encoding they are in. */
 function withBytesEscaped(header: string): string {
   return header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
@@ -12,7 +12,7 @@ function withBytesEscaped(header: string): string {
 function resolved(reference: string, base: URL): URL | undefined {
   if (!URL.canParse(reference, base.href)) return undefined;
   const url = new URL(reference, base);
-  // A relative address would carry a password into the cache.
+  // A relative URL would carry a password into the cache.
   url.username = "";
   url.password = "";
   return url;
@@ -33,12 +33,12 @@ export function redirectTarget(location: string, from: URL): URL | undefined {
 }
 
 /** Reads `5`, `0; url=next`, `0,'next'` and the like, by the HTML standard's declarative refresh steps. */
-function parseRefresh(content: string): { seconds: number; address: string } | undefined {
+function parseRefresh(content: string): { seconds: number; href: string } | undefined {
   const time = /^\s*([\d.]+)(?:$|(?=[\s;,])\s*[;,]?\s*)/.exec(content);
   if (!time) return undefined;
   const rest = content.slice(time[0].length).replace(/^url\s*=\s*/i, "");
   const quote = /^["']/.exec(rest)?.[0];
-  return { seconds: Number.parseInt(`0${time[1]}`, 10), address: quote ? (rest.split(quote)[1] ?? "") : rest };
+  return { seconds: Number.parseInt(`0${time[1]}`, 10), href: quote ? (rest.split(quote)[1] ?? "") : rest };
 }
 
 /** The other web page to which a page soon leaves by itself. Only its first valid refresh counts. */
@@ -53,7 +53,7 @@ export function refreshTarget(page: string, header: string | undefined, url: URL
       refresh = parseRefresh(attributeOf(token, "content") ?? "");
     if (refresh) break;
   }
-  if (!refresh?.address || refresh.seconds > LONGEST_REFRESH) return undefined;
-  const target = resolved(refresh.address, base ?? url);
+  if (!refresh?.href || refresh.seconds > LONGEST_REFRESH) return undefined;
+  const target = resolved(refresh.href, base ?? url);
   return target && isWeb(target) && target.href.split("#")[0] !== url.href.split("#")[0] ? target : undefined;
 }

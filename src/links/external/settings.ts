@@ -1,4 +1,4 @@
-/** How web addresses are checked. Times are in seconds. */
+/** How web URLs are checked. Times are in seconds. */
 export interface ExternalConfig {
   /** The most requests at one time. Defaults to 128. */
   concurrency?: number | undefined;
@@ -12,11 +12,11 @@ export interface ExternalConfig {
   maxRetryWait?: number | undefined;
   /** The most that is read of a page to find its anchors. Defaults to 5,000,000. */
   maxBytes?: number | undefined;
-  /** How long a live address is not asked for again. Defaults to a day. */
+  /** How long a live URL is not asked for again. Defaults to a day. */
   cacheMaxAge?: number | undefined;
   /** Request headers by host, such as `{ "api.github.com": { authorization: "…" } }`. No other host gets them. */
   headers?: Readonly<Record<string, Readonly<Record<string, string | undefined>>>> | undefined;
-  /** Checks the fragments of HTML pages: of all, or of the addresses that match some patterns. */
+  /** Checks the fragments of HTML pages: of all, or of the URLs that match some patterns. */
   fragments?: boolean | readonly (string | RegExp)[] | undefined;
 }
 

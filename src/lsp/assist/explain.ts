@@ -2,8 +2,8 @@
 import type { Definition, Nodes } from "mdast";
 import { endOf, Locator, startOf } from "../../diagnostics/locate.ts";
 import { listed } from "../../diagnostics/wording.ts";
-import { fragmentOf } from "../../links/address.ts";
 import type { Link } from "../../links/collect.ts";
+import { fragmentOf } from "../../links/url.ts";
 import { FALLBACK, MARKDOWN, type TagDefinition } from "../../tags/definition.ts";
 import { headingIds } from "../../tree/heading-ids.ts";
 import { walk } from "../../tree/walk.ts";
@@ -86,9 +86,9 @@ function referenceAt({ tree }: Draft, offset: number): PlacedLink | undefined {
 }
 
 /** The innermost, since a link may hold an image. */
-function linkAt({ served, path, text, offset }: Cursor, draft: Draft): PlacedLink | undefined {
+function linkAt({ state, path, text, offset }: Cursor, draft: Draft): PlacedLink | undefined {
   const locator = new Locator(text);
-  return (served.site.factsOf(path)?.links ?? [])
+  return (state.site.infoOf(path)?.links ?? [])
     .filter(({ file }) => file === undefined)
     .map((link): PlacedLink => {
       return { link, start: locator.offset(link.line, link.column), end: locator.offset(link.endLine, link.endColumn) };
@@ -99,8 +99,8 @@ function linkAt({ served, path, text, offset }: Cursor, draft: Draft): PlacedLin
 }
 
 /** A page's text from the heading that a fragment names, or else from the end of its front matter. */
-async function startOfPage({ served }: Cursor, path: string, fragment: string): Promise<string> {
-  const { source, document } = await served.open(path, "checking");
+async function startOfPage({ state }: Cursor, path: string, fragment: string): Promise<string> {
+  const { source, document } = await state.open(path, "checking");
   const { tree, settings } = document;
   const named = headingIds(tree, settings.slugs).find(({ id }) => id.normalize() === fragment);
   if (fragment && !named) return "";
@@ -114,13 +114,13 @@ async function startOfPage({ served }: Cursor, path: string, fragment: string): 
 }
 
 export async function explainLink(cursor: Cursor, draft: Draft): Promise<Explanation | undefined> {
-  const { served, part, path } = cursor;
+  const { state, group, path } = cursor;
   const found = linkAt(cursor, draft);
-  const resolution = found && part.addresses.resolve(path, found.link);
+  const resolution = found && group.urls.resolve(path, found.link);
   if (!found || resolution?.kind !== "found") return undefined;
   const { target, hash } = resolution;
-  const isPage = !target.isFolder && served.isPage(target.path);
+  const isPage = !target.isFolder && state.isPage(target.path);
   const text = isPage ? await startOfPage(cursor, target.path, fragmentOf(hash)) : "";
-  const blocks = prose(served.workspace.nameOf(target.path)).concat(text ? { kind: "code", text } : []);
+  const blocks = prose(state.workspace.nameOf(target.path)).concat(text ? { kind: "code", text } : []);
   return { start: found.start, end: found.end, blocks };
 }

@@ -1,13 +1,13 @@
 import { asDecoder } from "../../decode/standard.ts";
-import { addressOffers } from "./addresses.ts";
 import { type Expected, expectedAt, expectedBy, requiredFirst, summaryOf, type Value } from "./expected.ts";
 import type { KeyPlace } from "./front-matter-place.ts";
 import type { Cursor, Offer } from "./offer.ts";
 import { runAt } from "./surroundings.ts";
+import { urlOffers } from "./urls.ts";
 
 /** What the page's schema expects at a place, which in a list is one item. */
-export function expectedIn({ part, path }: Cursor, { keys }: KeyPlace): Expected | undefined {
-  const { frontMatter } = part.section.parseOptionsOf(path);
+export function expectedIn({ group, path }: Cursor, { keys }: KeyPlace): Expected | undefined {
+  const { frontMatter } = group.owner.parseOptionsOf(path);
   const expected = frontMatter ? expectedAt(expectedBy(asDecoder(frontMatter)), keys) : undefined;
   return expected?.item() ?? expected;
 }
@@ -43,6 +43,6 @@ export async function frontMatterOffers(cursor: Cursor, place: KeyPlace): Promis
   const values = expected.values.map(
     (value): Offer => ({ kind: "value", label: String(value), text: spelt(value, place), start, end }),
   );
-  const takesAddress = expected.isLink && (place.isQuoted || !isToml);
-  return keys.concat(values, takesAddress ? await addressOffers(cursor, { start, end, origin: "markdown" }) : []);
+  const takesUrl = expected.isLink && (place.isQuoted || !isToml);
+  return keys.concat(values, takesUrl ? await urlOffers(cursor, { start, end, origin: "markdown" }) : []);
 }

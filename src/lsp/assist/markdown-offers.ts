@@ -1,14 +1,14 @@
-// Offers in Markdown's own syntax: the address of a link, the label of a reference, and the language of a fence.
+// Offers in Markdown's own syntax: the URL of a link, the label of a reference, and the language of a fence.
 import { startOf } from "../../diagnostics/locate.ts";
 import { brief } from "../../diagnostics/wording.ts";
 import { EXTRA_ALIASES } from "../../highlight/languages.ts";
 import { textOf } from "../../tree/text.ts";
 import { walkBlocks } from "../../tree/walk.ts";
-import { addressOffers } from "./addresses.ts";
 import type { Cursor, Offer } from "./offer.ts";
 import { type Draft, isEscaped, lineStartAt, runAt, surroundingsAt } from "./surroundings.ts";
+import { urlOffers } from "./urls.ts";
 
-/** No address or label is longer, and this bounds what the patterns below can cost on one long line. */
+/** No URL or label is longer, and this bounds what the patterns below can cost on one long line. */
 const REACH = 1000;
 
 const FENCE = /(?:`{3,}|~{3,})[ \t]*([\w+#.-]*)$/;
@@ -30,9 +30,9 @@ async function languageOffers(start: number, end: number): Promise<Offer[]> {
 }
 
 /** The page's definitions, with those of the files that it includes. */
-async function labelOffers({ served, path }: Cursor, type: string, start: number, end: number): Promise<Offer[]> {
+async function labelOffers({ state, path }: Cursor, type: string, start: number, end: number): Promise<Offer[]> {
   const offers = new Map<string, Offer>();
-  walkBlocks((await served.open(path, "checking")).document.tree, (node) => {
+  walkBlocks((await state.open(path, "checking")).document.tree, (node) => {
     if ((node.type !== "definition" && node.type !== "footnoteDefinition") || node.type !== type) return;
     const label = (node.label ?? node.identifier).replace(/[[\]\\]/g, "\\$&").replace(/\s+/g, " ");
     const detail = brief(node.type === "definition" ? node.url : textOf(node), 120);
@@ -75,12 +75,12 @@ export async function markdownOffers(cursor: Cursor, draft: Draft): Promise<Offe
   if (code?.type === "code" && fence && startOf(code) === from + fence.index)
     return languageOffers(offset - (fence[1] ?? "").length, endOf(/[\w+#.-]*/y));
 
-  const address = typed(DESTINATION) ?? typed(DEFINITION);
-  const opener = address && openerOf(text, address.mark);
-  if (address && opener !== undefined) {
-    const end = endOf(address.isInAngles ? /[^<>\r\n]*(?=>)/y : /[^\s()]*/y);
-    return addressOffers(cursor, {
-      start: address.start,
+  const url = typed(DESTINATION) ?? typed(DEFINITION);
+  const opener = url && openerOf(text, url.mark);
+  if (url && opener !== undefined) {
+    const end = endOf(url.isInAngles ? /[^<>\r\n]*(?=>)/y : /[^\s()]*/y);
+    return urlOffers(cursor, {
+      start: url.start,
       end,
       origin: text[opener - 1] === "!" ? "image" : "markdown",
     });

@@ -1,10 +1,10 @@
-import type { Part } from "../../site/purpose.ts";
-import type { Served } from "../served.ts";
+import type { PageGroup } from "../../site/engine/page-provider.ts";
+import type { ProjectState } from "../project-state.ts";
 
 /** A cursor in a page. */
 export interface Cursor {
-  served: Served;
-  part: Part;
+  state: ProjectState;
+  group: PageGroup;
   path: string;
   text: string;
   offset: number;

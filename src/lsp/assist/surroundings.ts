@@ -3,7 +3,7 @@
 import type { Nodes, Root } from "mdast";
 import { LimitError, limits } from "../../diagnostics/limits.ts";
 import { endOf, startOf } from "../../diagnostics/locate.ts";
-import { type Section, syntaxOf } from "../../generators/section.ts";
+import { type Owner, syntaxOf } from "../../generators/owner.ts";
 import { fastReader } from "../../parse/fast/reader.ts";
 import { readFrontMatter, withoutFrontMatter } from "../../parse/front-matter.ts";
 import { type TagDefinition, type TagLookup, tagLookup } from "../../tags/definition.ts";
@@ -20,13 +20,13 @@ export interface Draft {
 }
 
 /** Nothing if the page is past a limit. */
-export function draftOf(section: Section, path: string, text: string): Draft | undefined {
+export function draftOf(owner: Owner, path: string, text: string): Draft | undefined {
   if (text.length > limits.sourceLength) return undefined;
-  const { tags = [], frontMatter } = section.parseOptionsOf(path);
+  const { tags = [], frontMatter } = owner.parseOptionsOf(path);
   const lookup = tagLookup(tags);
   const body = withoutFrontMatter(text, frontMatter === false ? undefined : readFrontMatter(text, () => {}));
   try {
-    return { text, tags, lookup, tree: fastReader(body, lookup, syntaxOf(section, path, text)) };
+    return { text, tags, lookup, tree: fastReader(body, lookup, syntaxOf(owner, path, text)) };
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;

@@ -2,11 +2,11 @@
 import { FALLBACK, type TagDefinition } from "../../tags/definition.ts";
 import { include } from "../../tags/standard/include.ts";
 import { isStandard } from "../../tags/standard/mark.ts";
-import { addressOffers } from "./addresses.ts";
 import { type Field, fieldsOf, requiredFirst, summaryOf } from "./expected.ts";
 import type { Cursor, Offer } from "./offer.ts";
 import { type Draft, lineStartAt, runAt, type Surroundings } from "./surroundings.ts";
 import type { TagPlace } from "./tag-place.ts";
+import { urlOffers } from "./urls.ts";
 
 const has = (names: readonly string[], name: string): boolean =>
   names.some((each) => each.toLowerCase() === name.toLowerCase());
@@ -76,12 +76,12 @@ export async function tagOffers(cursor: Cursor, draft: Draft, place: TagPlace, a
   const { attribute, start, end } = place;
   if (!definition) {
     const origin = attribute === "href" ? "html" : attribute === "src" ? "html-source" : undefined;
-    return origin ? addressOffers(cursor, { start, end, origin }) : [];
+    return origin ? urlOffers(cursor, { start, end, origin }) : [];
   }
   if (isStandard(definition) && definition.name === include.name && attribute === "src")
-    return addressOffers(cursor, { start, end, origin: "file" });
+    return urlOffers(cursor, { start, end, origin: "file" });
   const field = fields.find(({ name }) => name.toLowerCase() === attribute);
   if (!field) return [];
-  const addresses = field.isLink ? await addressOffers(cursor, { start, end, origin: "markdown" }) : [];
-  return valueOffers(cursor, place, field).concat(addresses);
+  const urls = field.isLink ? await urlOffers(cursor, { start, end, origin: "markdown" }) : [];
+  return valueOffers(cursor, place, field).concat(urls);
 }

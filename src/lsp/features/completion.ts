@@ -21,13 +21,13 @@ const KINDS: Record<Offer["kind"], CompletionItemKind> = {
 };
 
 async function offersAt(cursor: Cursor): Promise<Offer[]> {
-  const { part, path, text, offset } = cursor;
-  const key = part.section.parseOptionsOf(path).frontMatter === false ? undefined : keyPlaceAt(text, offset);
+  const { group, path, text, offset } = cursor;
+  const key = group.owner.parseOptionsOf(path).frontMatter === false ? undefined : keyPlaceAt(text, offset);
   if (key) return key === "elsewhere" ? [] : frontMatterOffers(cursor, key);
-  const draft = draftOf(part.section, path, text);
+  const draft = draftOf(group.owner, path, text);
   if (!draft) return [];
   const tag = tagPlaceAt(text, offset);
-  // In `[text](<a b.md>)` the angle bracket starts an address.
+  // In `[text](<a b.md>)` the angle bracket starts a URL.
   const isTag = tag && !/\][(:][ \t]*$/.test(text.slice(Math.max(0, tag.opening - 10), tag.opening));
   const around = isTag ? surroundingsAt(draft, tag.opening) : undefined;
   return tag && around && !around.verbatim ? tagOffers(cursor, draft, tag, around) : markdownOffers(cursor, draft);
@@ -53,11 +53,11 @@ function itemOf(offer: Offer, rank: number, page: Text, takesSnippets: boolean):
 export const completion: Feature = {
   capabilities: { completionProvider: { triggerCharacters: ["<", "/", "(", "[", "^", "#", '"', "'"] } },
   handlers: [
-    onPage(CompletionRequest.type, async ({ position }, page, served) => {
+    onPage(CompletionRequest.type, async ({ position }, page, state) => {
       const { path, text } = page;
-      const part = await served.partOf(path);
-      const offers = await offersAt({ served, part, path, text, offset: page.offsetAt(position) });
-      const takesSnippets = served.client.textDocument?.completion?.completionItem?.snippetSupport === true;
+      const group = await state.groupOf(path);
+      const offers = await offersAt({ state, group, path, text, offset: page.offsetAt(position) });
+      const takesSnippets = state.client.textDocument?.completion?.completionItem?.snippetSupport === true;
       return offers.map((offer, rank) => itemOf(offer, rank, page, takesSnippets));
     }),
   ],

@@ -8,10 +8,10 @@ import { tagPlaceAt } from "../assist/tag-place.ts";
 import { type Feature, onPage } from "../feature.ts";
 
 async function explanationAt(cursor: Cursor): Promise<Explanation | undefined> {
-  const { part, path, text, offset } = cursor;
-  const draft = draftOf(part.section, path, text);
+  const { group, path, text, offset } = cursor;
+  const draft = draftOf(group.owner, path, text);
   if (!draft) return undefined;
-  const key = part.section.parseOptionsOf(path).frontMatter === false ? undefined : keyPlaceAt(text, offset);
+  const key = group.owner.parseOptionsOf(path).frontMatter === false ? undefined : keyPlaceAt(text, offset);
   if (key) return (key === "elsewhere" ? undefined : explainKey(cursor, key)) ?? explainLink(cursor, draft);
   const place = tagPlaceAt(text, offset);
   const ofTag = place && !surroundingsAt(draft, place.opening).verbatim ? explainTag(draft, place) : undefined;
@@ -21,12 +21,12 @@ async function explanationAt(cursor: Cursor): Promise<Explanation | undefined> {
 export const hover: Feature = {
   capabilities: { hoverProvider: true },
   handlers: [
-    onPage(HoverRequest.type, async ({ position }, page, served) => {
+    onPage(HoverRequest.type, async ({ position }, page, state) => {
       const { path, text } = page;
-      const part = await served.partOf(path);
-      const found = await explanationAt({ served, part, path, text, offset: page.offsetAt(position) });
+      const group = await state.groupOf(path);
+      const found = await explanationAt({ state, group, path, text, offset: page.offsetAt(position) });
       if (!found) return null;
-      const contents = markupOf(found.blocks, served.client.textDocument?.hover?.contentFormat);
+      const contents = markupOf(found.blocks, state.client.textDocument?.hover?.contentFormat);
       return { contents, range: page.rangeBetween(found.start, found.end) };
     }),
   ],

@@ -8,7 +8,7 @@ import {
 } from "vscode-languageserver";
 import { type Feature, onEveryProject, onPage } from "../feature.ts";
 import { headingsOf, type PlacedHeading } from "../headings.ts";
-import type { Served } from "../served.ts";
+import type { ProjectState } from "../project-state.ts";
 import type { Text } from "../text.ts";
 
 /** More than anyone scrolls through. An editor asks again as the query grows. */
@@ -38,12 +38,12 @@ function outline(text: Text, headings: readonly PlacedHeading[]): DocumentSymbol
   return top;
 }
 
-function informationOn(served: Served, heading: PlacedHeading): SymbolInformation {
+function informationOn(state: ProjectState, heading: PlacedHeading): SymbolInformation {
   return {
     name: nameOf(heading),
     kind: SymbolKind.String,
-    location: served.locationOf(heading.file, heading),
-    containerName: served.workspace.nameOf(heading.file),
+    location: state.locationOf(heading.file, heading),
+    containerName: state.workspace.nameOf(heading.file),
   };
 }
 
@@ -56,21 +56,21 @@ function holdsInOrder(text: string, letters: readonly string[]): boolean {
   });
 }
 
-async function search(query: string, served: Served): Promise<SymbolInformation[]> {
+async function search(query: string, state: ProjectState): Promise<SymbolInformation[]> {
   const wanted = query.toLowerCase().trim();
   const letters = [...wanted.replace(/\s/g, "")];
   const close: PlacedHeading[] = [];
   const loose: PlacedHeading[] = [];
-  for (const [path] of served.site.pages()) {
+  for (const [path] of state.site.pages()) {
     if (close.length >= MOST_FOUND) break;
-    for (const heading of await headingsOf(served, path)) {
+    for (const heading of await headingsOf(state, path)) {
       const text = heading.text.toLowerCase();
       if (text.includes(wanted)) close.push(heading);
       else if (holdsInOrder(text, letters)) loose.push(heading);
     }
   }
   const best = close.concat(loose).slice(0, MOST_FOUND);
-  return best.map((heading) => informationOn(served, heading));
+  return best.map((heading) => informationOn(state, heading));
 }
 
 /** Several pages may include one heading, and one project may lie in another. */
@@ -81,11 +81,11 @@ function withoutRepeats(found: SymbolInformation[][]): SymbolInformation[] {
 export const symbols: Feature = {
   capabilities: { documentSymbolProvider: true, workspaceSymbolProvider: true },
   handlers: [
-    onPage(DocumentSymbolRequest.type, async (_, text, served) => {
-      const own = (await headingsOf(served, text.path)).filter(({ file }) => file === text.path);
-      const takesTree = served.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
-      return takesTree ? outline(text, own) : own.map((heading) => informationOn(served, heading));
+    onPage(DocumentSymbolRequest.type, async (_, text, state) => {
+      const own = (await headingsOf(state, text.path)).filter(({ file }) => file === text.path);
+      const takesTree = state.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+      return takesTree ? outline(text, own) : own.map((heading) => informationOn(state, heading));
     }),
-    onEveryProject(WorkspaceSymbolRequest.type, ({ query }, served) => search(query, served), withoutRepeats),
+    onEveryProject(WorkspaceSymbolRequest.type, ({ query }, state) => search(query, state), withoutRepeats),
   ],
 };

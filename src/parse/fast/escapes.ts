@@ -21,7 +21,7 @@ export function decodeEntity(entity: string): string {
   return isAllowed(code) ? String.fromCodePoint(code) : "\ufffd";
 }
 
-/** Resolves backslash escapes and character references in an address, a title, a label or an info string. */
+/** Resolves backslash escapes and character references in a URL, a title, a label or an info string. */
 export function unescaped(text: string): string {
   if (!text.includes("\\") && !text.includes("&")) return text;
   return text.replace(ESCAPE_OR_ENTITY, (found) => (found[0] === "&" ? decodeEntity(found) : found.slice(1)));

@@ -1,4 +1,4 @@
-// The label, address and title that links and definitions share. Each scan gives the index after its part, or -1.
+// The label, URL and title that links and definitions share. Each scan gives the index after its part, or -1.
 
 import {
   APOSTROPHE,
@@ -52,11 +52,11 @@ export function scanFootnoteLabel(text: string, start: number): number {
   return end < 0 || /[ \t\r\n]/.test(text.slice(start, end)) ? -1 : end;
 }
 
-/** Most addresses hold nothing else. */
-const PLAIN_ADDRESS = /[^\0- \x7f()\\{]+/y;
+/** Most URLs hold nothing else. */
+const PLAIN_URL = /[^\0- \x7f()\\{]+/y;
 
 /** `deepest` caps nested parentheses, or every `](` in `](](](…` would scan to the end. */
-export function scanAddress(text: string, start: number, deepest: number, templates = false): number {
+export function scanUrl(text: string, start: number, deepest: number, templates = false): number {
   if (codeAt(text, start) === LESS_THAN) {
     for (let index = start + 1; index < text.length; index++) {
       const code = text.charCodeAt(index);
@@ -67,8 +67,8 @@ export function scanAddress(text: string, start: number, deepest: number, templa
     return -1;
   }
   let depth = 0;
-  PLAIN_ADDRESS.lastIndex = start;
-  let index = PLAIN_ADDRESS.test(text) ? PLAIN_ADDRESS.lastIndex : start;
+  PLAIN_URL.lastIndex = start;
+  let index = PLAIN_URL.test(text) ? PLAIN_URL.lastIndex : start;
   for (; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code <= SPACE || code === 127 || (code === RIGHT_PAREN && depth === 0)) break;
@@ -80,12 +80,12 @@ export function scanAddress(text: string, start: number, deepest: number, templa
   return depth === 0 && index > start ? index : -1;
 }
 
-/** An address in which a template may hold anything, such as spaces. */
-export function scanTemplatedAddress(text: string, start: number, deepest: number): number {
-  return scanAddress(text, start, deepest, true);
+/** A URL in which a template may hold anything, such as spaces. */
+export function scanTemplatedUrl(text: string, start: number, deepest: number): number {
+  return scanUrl(text, start, deepest, true);
 }
 
-export function addressValue(text: string, start: number, end: number): string {
+export function urlValue(text: string, start: number, end: number): string {
   return unescaped(text.charCodeAt(start) === LESS_THAN ? text.slice(start + 1, end - 1) : text.slice(start, end));
 }
 

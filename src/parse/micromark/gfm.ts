@@ -4,10 +4,10 @@ import { gfmFromMarkdown } from "mdast-util-gfm";
 import { limits, tooDeep } from "../../diagnostics/limits.ts";
 import { Locator, startOf } from "../../diagnostics/locate.ts";
 import { walk } from "../../tree/walk.ts";
-import { splitFtpAddresses } from "../fast/inline/late-address.ts";
+import { splitFtpUrls } from "../fast/inline/late-url.ts";
 import { placePieces } from "../place-text.ts";
 
-/** Runs remark's search for literal addresses on one text node at a time, so that the pieces can get positions. */
+/** Runs remark's search for literal URLs on one text node at a time, so that the pieces can get positions. */
 function withPositions(transform: (tree: Root) => unknown, source: () => string): (tree: Root) => void {
   return (tree) => {
     const locator = new Locator(source());
@@ -18,7 +18,7 @@ function withPositions(transform: (tree: Root) => unknown, source: () => string)
         if (child.type !== "text" || !child.position) return child;
         const holder: Root = { type: "root", children: [child] };
         transform(holder);
-        const pieces = splitFtpAddresses(holder.children as (Text | Link)[]);
+        const pieces = splitFtpUrls(holder.children as (Text | Link)[]);
         if (pieces[0] !== child) placePieces(pieces, child.position, source(), locator);
         return pieces;
       }) as Parents["children"];

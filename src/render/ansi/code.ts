@@ -13,7 +13,7 @@ const SIGNS = { marked: ["note", "▌"], inserted: ["tip", "+"], deleted: ["caut
 /** Line numbers give way where they would leave less than this. */
 const NARROWEST = 8;
 
-function drawTokens(pen: Pen, tokens: readonly CodeToken[]): string {
+function renderTokens(pen: Pen, tokens: readonly CodeToken[]): string {
   const hasTabs = tokens.some(({ text }) => text.includes("\t"));
   let column = 0;
   const expand = (run: string): string => {
@@ -56,7 +56,7 @@ export function codeBlock(pen: Pen, written: Code, room: number): string {
       lines.push(start.trimEnd());
       continue;
     }
-    const drawn = drawTokens(pen, highlighted?.lines[index] ?? [{ text }]);
+    const rendered = renderTokens(pen, highlighted?.lines[index] ?? [{ text }]);
     const indent = Math.min(
       text
         .slice(0, inner)
@@ -64,7 +64,7 @@ export function codeBlock(pen: Pen, written: Code, room: number): string {
         .search(/[^ ]|$/),
       Math.floor(inner / 4),
     );
-    const [first, ...rest] = wrap(drawn, pen.ruler, inner, inner - indent - 2);
+    const [first, ...rest] = wrap(rendered, pen.ruler, inner, inner - indent - 2);
     lines.push(start + first);
     for (const line of rest) lines.push(`${gutter}${" ".repeat(numbering + indent)}${pen.paint("quiet", "↪")} ${line}`);
   }

@@ -1,4 +1,4 @@
-// A table in raw HTML may span many nodes, with Markdown in its cells. So each of its tags is drawn as a mark, and the
+// A table in raw HTML may span many nodes, with Markdown in its cells. So each of its tags is rendered as a mark, and the
 // parent of those nodes gathers what stands between the marks. A document cannot write the marks' control characters.
 import { attributeOf, type CloseTag, type OpenTag } from "../../tags/html/tokens.ts";
 import type { Pen } from "./pen.ts";
@@ -51,7 +51,7 @@ function laidOut(rows: readonly Cell[][]): string[][] {
   });
 }
 
-function drawn(pen: Pen, open: OpenTable, room: number): string {
+function rendered(pen: Pen, open: OpenTable, room: number): string {
   const filled = open.rows.filter((cells) => cells.length > 0);
   const rows = laidOut(filled);
   const count = rows.reduce((most, row) => Math.max(most, row.length), 0);
@@ -63,7 +63,7 @@ function drawn(pen: Pen, open: OpenTable, room: number): string {
   return stacked([stacked(open.outside), table(pen, cells, [], room, hasHeader)], "\n");
 }
 
-/** Each table is drawn in the place of the view that ends it, so there are as many views as before. */
+/** Each table is rendered in the place of the view that ends it, so there are as many views as before. */
 export function withHtmlTables(pen: Pen, views: readonly string[], room: number): string[] {
   const tables: OpenTable[] = [];
   return views.map((view, index) => {
@@ -76,10 +76,10 @@ export function withHtmlTables(pen: Pen, views: readonly string[], room: number)
     };
     const close = (): void => {
       const open = tables.pop();
-      // Tables that are nested deeper are drawn as their cells, so that no text is laid out again and again.
+      // Tables that are nested deeper are rendered as their cells, so that no text is laid out again and again.
       if (open && tables.length > 1)
         add(stacked([...open.outside, ...open.rows.flat().flatMap((cell) => cell.blocks)]));
-      else if (open) add(drawn(pen, open, room));
+      else if (open) add(rendered(pen, open, room));
     };
     const parts = view.split(MARK);
     for (let at = 0; at < parts.length; at += 4) {

@@ -5,10 +5,10 @@ import { decodeHTML } from "entities/decode";
 import type { Html } from "mdast";
 import { attributeOf, type CloseTag, type OpenTag } from "../../tags/html/tokens.ts";
 import type { RenderContext } from "../contract.ts";
-import { allowedAddress, holdsText, tokensOf } from "../questions.ts";
+import { allowedUrl, holdsText, tokensOf } from "../questions.ts";
 import { codeBlock } from "./code.ts";
 import { TABLE_PART, tableMark } from "./html-table.ts";
-import { image, isClickable, printedAddress, startLink } from "./links.ts";
+import { image, isClickable, printedUrl, startLink } from "./links.ts";
 import type { Look, Pen } from "./pen.ts";
 import { heading, paragraph, running } from "./prose.ts";
 import { roomOf, stacked } from "./room.ts";
@@ -45,7 +45,7 @@ const UNSEEN = /^(?:script|style|rp)$/;
 const UNWRAPPED = Number.MAX_SAFE_INTEGER;
 
 interface Open {
-  /** The address of the `<a>` that is open. */
+  /** The URL of the `<a>` that is open. */
   href?: string | undefined;
   /** The last number in each open list. A list with bullets has none. */
   lists: (number | undefined)[];
@@ -58,11 +58,11 @@ const openElements = (): Open => ({ lists: [], cells: 0, scripts: [] });
 
 function anchor(pen: Pen, tag: OpenTag | CloseTag, context: RenderContext): string {
   const open = context.state(openElements);
-  const url = tag.kind === "open" ? allowedAddress(attributeOf(tag, "href") ?? "", context) : open.href;
+  const url = tag.kind === "open" ? allowedUrl(attributeOf(tag, "href") ?? "", context) : open.href;
   open.href = tag.kind === "open" ? url : undefined;
   if (!url) return "";
   if (tag.kind === "open") return (isClickable(pen, url) ? startLink(url) : "") + pen.open.link + pen.open.underline;
-  return pen.close.underline + pen.close.link + (isClickable(pen, url) ? END_LINK : printedAddress(pen, url));
+  return pen.close.underline + pen.close.link + (isClickable(pen, url) ? END_LINK : printedUrl(pen, url));
 }
 
 /** What a tag adds to running text. */
@@ -84,12 +84,7 @@ function mark(pen: Pen, tag: OpenTag | CloseTag, node: Html, context: RenderCont
   if (name === "br") return "\n";
   if (name === "img") {
     const inLink = Boolean(open.href) || context.ancestors.at(-1)?.type === "link";
-    return image(
-      pen,
-      attributeOf(tag, "alt") ?? "",
-      allowedAddress(attributeOf(tag, "src") ?? "", context) ?? "",
-      inLink,
-    );
+    return image(pen, attributeOf(tag, "alt") ?? "", allowedUrl(attributeOf(tag, "src") ?? "", context) ?? "", inLink);
   }
   if (name === "ul" || name === "ol")
     open.lists.push(name === "ol" ? (Number(attributeOf(tag, "start")) || 1) - 1 : undefined);
@@ -118,7 +113,7 @@ function blockHtml(pen: Pen, node: Html, context: RenderContext): string {
   const room = roomOf(pen, context);
   const blocks: string[] = [];
   let text = "";
-  // The last character that was seen, and the element that decides how `text` is drawn.
+  // The last character that was seen, and the element that decides how `text` is rendered.
   let last = "\n";
   let block = "";
   let unseen = false;

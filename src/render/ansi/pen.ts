@@ -10,7 +10,7 @@ export interface AnsiOptions {
   color?: ColorDepth | boolean | undefined;
   /** The terminal's background. Defaults to `"dark"`. */
   theme?: Background | undefined;
-  /** Writes links as OSC 8 instead of printing their addresses. It needs colour. Defaults to `false`. */
+  /** Writes links as OSC 8 instead of printing their URLs. It needs colour. Defaults to `false`. */
   hyperlinks?: boolean | undefined;
 }
 
@@ -18,7 +18,7 @@ const FONTS = { bold: [1, 22], italic: [3, 23], underline: [4, 24], strikethroug
 
 export type Look = Role | keyof typeof FONTS;
 
-/** The options, made ready for drawing. Without colour every escape is the empty string. */
+/** The options, made ready for rendering. Without colour every escape is the empty string. */
 export interface Pen {
   width: number;
   theme: Background;

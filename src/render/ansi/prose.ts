@@ -1,12 +1,12 @@
-import { withWholeAddresses } from "./links.ts";
+import { withWholeUrls } from "./links.ts";
 import { flowing, type Pen } from "./pen.ts";
 import { withoutEscapes } from "./styled.ts";
 import { wrapTrimmed } from "./wrap.ts";
 
 /** Text of a paragraph. The `:::` lines of site generators are not GFM, and read best on lines of their own. */
 export function running(text: string): string {
-  if (!text.includes(":::")) return withWholeAddresses(flowing(text));
-  return withWholeAddresses(
+  if (!text.includes(":::")) return withWholeUrls(flowing(text));
+  return withWholeUrls(
     text
       .split(/\n(?=:::)|(?<=^:::[^\n]{0,200})\n/m)
       .map(flowing)

@@ -3,11 +3,11 @@ import { printable } from "../../diagnostics/wording.ts";
 import { alertTitle } from "../../tree/alerts.ts";
 import { type InlineMath, writtenMath } from "../../tree/inline-syntax.ts";
 import type { Handler, RenderContext, Renderer } from "../contract.ts";
-import { allowedAddress, holdsText, isLoose, splitFootnotes } from "../questions.ts";
+import { allowedUrl, holdsText, isLoose, splitFootnotes } from "../questions.ts";
 import { codeBlock } from "./code.ts";
 import { html } from "./html.ts";
 import { withHtmlTables } from "./html-table.ts";
-import { image, link, withWholeAddresses } from "./links.ts";
+import { image, link, withWholeUrls } from "./links.ts";
 import type { Unicode } from "./measure.ts";
 import { type AnsiOptions, createPen, flowing, type Look } from "./pen.ts";
 import { heading, paragraph, running } from "./prose.ts";
@@ -23,7 +23,7 @@ function isInside(type: string, { ancestors }: RenderContext): boolean {
   return false;
 }
 
-/** Running text is drawn as one line, and a block as its finished lines. `unicode` is called only if it is needed. */
+/** Running text is rendered as one line, and a block as its finished lines. `unicode` is called only if it is needed. */
 export function createAnsiRenderer(options: AnsiOptions, unicode: () => Unicode): Renderer<string> {
   const pen = createPen(options, unicode);
   const room = (context: RenderContext): number => roomOf(pen, context);
@@ -33,7 +33,7 @@ export function createAnsiRenderer(options: AnsiOptions, unicode: () => Unicode)
     (node, children, context) =>
       isInside(node.type, context) ? stacked(children, "") : pen.paint(look, mark + stacked(children, "") + mark);
   const inlineCode = (value: string): string =>
-    pen.paint("code", withWholeAddresses(printable(value.replace(/\r\n?|[\n\t]/g, " "))));
+    pen.paint("code", withWholeUrls(printable(value.replace(/\r\n?|[\n\t]/g, " "))));
 
   // `arrange` has no context, so the HTML among some children leaves word of their room.
   const roomAmong = new WeakMap<object, number>();
@@ -82,7 +82,7 @@ export function createAnsiRenderer(options: AnsiOptions, unicode: () => Unicode)
     },
     tableRow: (_, cells) => cells.join("\t"),
     tableCell: (_, children) => children.join("").replaceAll("\t", " "),
-    // Among blocks, text stands in for a node that could not be drawn.
+    // Among blocks, text stands in for a node that could not be rendered.
     text: ({ value }, _, context) =>
       holdsText(context.ancestors.at(-1)) ? running(value) : paragraph(pen, running(value), room(context)),
     emphasis: span("italic"),
@@ -91,9 +91,9 @@ export function createAnsiRenderer(options: AnsiOptions, unicode: () => Unicode)
     delete: span("strikethrough", "~~"),
     inlineCode: ({ value }) => inlineCode(value),
     break: () => "\n",
-    link: ({ url }, children, context) => link(pen, children.join(""), allowedAddress(url, context) ?? ""),
+    link: ({ url }, children, context) => link(pen, children.join(""), allowedUrl(url, context) ?? ""),
     image: ({ alt, url }, _, context) =>
-      image(pen, alt ?? "", allowedAddress(url, context) ?? "", isInside("link", context)),
+      image(pen, alt ?? "", allowedUrl(url, context) ?? "", isInside("link", context)),
     footnoteReference: (node, _, context) => pen.paint("link", `[${context.footnoteOf(node).number}]`),
     footnoteDefinition(node, children, context) {
       const marker = `[${context.footnoteOf(node).number}]`;
@@ -104,7 +104,7 @@ export function createAnsiRenderer(options: AnsiOptions, unicode: () => Unicode)
       const { type, value, data } = node as { type: string; value?: string; data?: { hName?: string } };
       if (type === "math") return codeBlock(pen, { type: "code", value: value ?? "" }, room(context));
       if (type === "inlineMath") return inlineCode(data?.hName ? (value ?? "") : writtenMath(node as InlineMath));
-      // A plugin's node that names an HTML element is drawn as its content.
+      // A plugin's node that names an HTML element is rendered as its content.
       if (!data?.hName) return undefined;
       if (children.length > 0 && !holdsText(node as Nodes) && !holdsText(context.ancestors.at(-1)))
         return stacked(children);

@@ -1,8 +1,8 @@
-// Children are drawn before their parent, so a paragraph has to know beforehand how many columns its containers
+// Children are rendered before their parent, so a paragraph has to know beforehand how many columns its containers
 // will take. Both sides ask here.
 import type { List, ListItem, Nodes, Parents } from "mdast";
 import type { RenderContext } from "../contract.ts";
-import { drawingDefinition } from "../definitions.ts";
+import { viewDefinition } from "../definitions.ts";
 import type { Pen } from "./pen.ts";
 import { wrap } from "./wrap.ts";
 
@@ -33,7 +33,7 @@ function indentOf(node: Nodes, parent: Parents | undefined, context: RenderConte
   if (node.type === "blockquote") return 2;
   if (node.type === "listItem" && parent?.type === "list") return markerAt(node, parent, 0, 1).length;
   if (node.type === "footnoteDefinition") return `[${context.footnoteOf(node).number}] `.length;
-  return node.type === "tag" && node.data.content === "block" && drawingDefinition(node, context)?.ansi ? FRAME : 0;
+  return node.type === "tag" && node.data.content === "block" && viewDefinition(node, context)?.ansi ? FRAME : 0;
 }
 
 /** The level of the current node's parent. Levels are kept between calls, so this takes constant time on average. */

@@ -2,7 +2,7 @@
 // text and escapes, and put together again line by line, so that every line opens and closes its own styles.
 import { printable } from "../../diagnostics/wording.ts";
 
-/** These stand around an address, which is never split, until its line is made. A document cannot write them. */
+/** These stand around a URL, which is never split, until its line is made. A document cannot write them. */
 const KEEP = "\x01";
 const RELEASE = "\x02";
 const ESCAPE = /\x1b\[[\d;:]*m|\x1b\]8;[^\0-\x1f\x7f-\x9f]*(?:\x1b\\|\x07)|[\x01\x02]/g;
@@ -13,12 +13,12 @@ export type Range = [start: number, end: number];
 export interface Styled {
   text: string;
   escapes: { at: number; code: string }[];
-  /** The addresses, in order. */
+  /** The URLs, in order. */
   whole: Range[];
 }
 
-export function keepWhole(address: string): string {
-  return KEEP + address + RELEASE;
+export function keepWhole(url: string): string {
+  return KEEP + url + RELEASE;
 }
 
 export function withoutMarkers(text: string): string {

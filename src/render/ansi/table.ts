@@ -25,7 +25,7 @@ function columnWidths(pen: Pen, rows: Rows, room: number): number[] | undefined 
     for (const row of rows) {
       const cell = extent(row[index] ?? "", pen.ruler);
       natural = Math.max(natural, cell.natural);
-      least = Math.max(least, cell.address, Math.min(cell.word, LONGEST_WORD), Math.min(cell.natural, COMFORTABLE));
+      least = Math.max(least, cell.url, Math.min(cell.word, LONGEST_WORD), Math.min(cell.natural, COMFORTABLE));
     }
     return { natural, least };
   });

@@ -2,11 +2,11 @@ import { printable } from "../../diagnostics/wording.ts";
 import type { TagDefinition } from "../../tags/definition.ts";
 import { type Tag, titleOf } from "../../tags/node.ts";
 import type { RenderContext } from "../contract.ts";
-import { drawingDefinition } from "../definitions.ts";
+import { viewDefinition } from "../definitions.ts";
 import { viewContext, withoutTitle } from "../family.ts";
 import { holdsText } from "../questions.ts";
 import { codeBlock } from "./code.ts";
-import { withWholeAddresses } from "./links.ts";
+import { withWholeUrls } from "./links.ts";
 import { flowing, type Pen } from "./pen.ts";
 import { paragraph } from "./prose.ts";
 import { roomOf, stacked } from "./room.ts";
@@ -25,9 +25,9 @@ function harmless(value: unknown): unknown {
 
 /** The lines of a view as they are, except that those that are too long are wrapped. */
 function refit(pen: Pen, text: string, room: number): string {
-  // The address in an OSC 8 sequence is not text.
+  // The URL in an OSC 8 sequence is not text.
   const parts = text.split(/(\x1b\]8;[^\x07\x1b]*)/);
-  const marked = parts.map((part, index) => (index % 2 === 0 ? withWholeAddresses(part) : part)).join("");
+  const marked = parts.map((part, index) => (index % 2 === 0 ? withWholeUrls(part) : part)).join("");
   return wrap(marked.trimEnd(), pen.ruler, room).join("\n");
 }
 
@@ -36,7 +36,7 @@ export function tag(pen: Pen, node: Tag, children: string[], context: RenderCont
   const isInline = holdsText(context.ancestors.at(-1));
   const room = roomOf(pen, context);
   const holdsBlocks = content === "block" || (invalid && node.children.some(({ type }) => BLOCK.test(type)));
-  const definition = drawingDefinition(node, context);
+  const definition = viewDefinition(node, context);
   // The text view says more than the children alone, which an empty tag does not even have.
   const view = definition?.ansi ?? (children.length === 0 ? definition?.text : undefined);
   const shown = view ? withoutTitle(node, children) : children;
@@ -48,7 +48,7 @@ export function tag(pen: Pen, node: Tag, children: string[], context: RenderCont
   }
   const safeBody = harmless(body ?? "") as string;
   const given = viewContext(node, context, (views: string[]) => views.join(""));
-  const drawn = view.call(definition, harmless(node.attributes), body === undefined ? inner : safeBody, {
+  const rendered = view.call(definition, harmless(node.attributes), body === undefined ? inner : safeBody, {
     ...given,
     // The title's whole paragraph, which is bold and wrapped.
     title: titleOf(node) && children[0],
@@ -57,7 +57,7 @@ export function tag(pen: Pen, node: Tag, children: string[], context: RenderCont
       given.childTags(child).map((each) => ({ ...each, attributes: harmless(each.attributes) as Attributes })),
     body: safeBody,
   });
-  if (typeof drawn !== "string") throw new TypeError("it must return a string");
-  const text = tamed(drawn, { styles: pen.colored, links: pen.hyperlinks });
+  if (typeof rendered !== "string") throw new TypeError("it must return a string");
+  const text = tamed(rendered, { styles: pen.colored, links: pen.hyperlinks });
   return isInline ? text : refit(pen, text, room);
 }

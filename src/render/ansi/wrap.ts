@@ -11,7 +11,7 @@ interface Piece {
   start: number;
   end: number;
   width: number;
-  /** It holds an address. */
+  /** It holds a URL. */
   whole: boolean;
   endsLine: boolean;
 }
@@ -40,7 +40,7 @@ function* afterSpaces(text: string): Generator<number> {
 
 function eachPiece({ text, whole }: Styled, ruler: Ruler, visit: (piece: Piece) => void): void {
   let offsets = opportunities(text, ruler);
-  // The line-breaking rules allow no break in `a (b)` after a quote or before some marks. An address may always
+  // The line-breaking rules allow no break in `a (b)` after a quote or before some marks. A URL may always
   // start a line after a space, so that nothing overflows along with it.
   if (whole.length > 0 && UNSPACED.test(text)) {
     const around = whole.flatMap(([from, to]) => [from, to + 1]).filter((at) => text[at - 1] === " ");
@@ -48,18 +48,18 @@ function eachPiece({ text, whole }: Styled, ruler: Ruler, visit: (piece: Piece) 
   }
   const isSimple = !COMPLEX.test(text);
   let start = 0;
-  let address = 0;
+  let url = 0;
   for (const offset of offsets) {
-    let holdsAddress = false;
-    let last = address;
-    for (; (whole[last]?.[1] ?? Infinity) <= offset; last++) holdsAddress = true;
+    let holdsUrl = false;
+    let last = url;
+    for (; (whole[last]?.[1] ?? Infinity) <= offset; last++) holdsUrl = true;
     if ((whole[last]?.[0] ?? Infinity) < offset) continue;
-    address = last;
+    url = last;
     const endsLine = text.charCodeAt(offset - 1) === 10;
     let end = endsLine ? offset - 1 : offset;
     while (end > start && text.charCodeAt(end - 1) === 32) end--;
     const width = isSimple ? end - start : ruler.width(text.slice(start, end));
-    visit({ start, end, width, whole: holdsAddress, endsLine });
+    visit({ start, end, width, whole: holdsUrl, endsLine });
     start = offset;
   }
 }
@@ -89,7 +89,7 @@ function cut(text: string, [start, end]: Range, first: number, rest: number, rul
   return ranges;
 }
 
-/** A piece too long for a line, in parts: its addresses whole, and whatever is joined to them cut as it must be. */
+/** A piece too long for a line, in parts: its URLs whole, and whatever is joined to them cut as it must be. */
 function cutAround({ text, whole }: Styled, piece: Piece, first: number, room: number, ruler: Ruler): Range[] {
   const ranges: Range[] = [];
   let done = piece.start;
@@ -98,7 +98,7 @@ function cutAround({ text, whole }: Styled, piece: Piece, first: number, room: n
   };
   for (let index = first; (whole[index]?.[0] ?? Infinity) < piece.end; index++) {
     const [from, to] = whole[index] as Range;
-    // A bracket or a full stop stays with the address, rather than stand on a line alone.
+    // A bracket or a full stop stays with the URL, rather than stand on a line alone.
     const glues = ruler.width(text.slice(from, to)) > room;
     const start = glues && from - done <= 2 ? done : from;
     const end = glues && piece.end - to <= 3 && (whole[index + 1]?.[0] ?? Infinity) >= piece.end ? piece.end : to;
@@ -114,7 +114,7 @@ function fill(styled: Styled, first: number, rest: number, ruler: Ruler): Range[
   const ranges: Range[] = [];
   let line: Range | undefined;
   let used = 0;
-  let address = 0;
+  let url = 0;
   eachPiece(styled, ruler, (piece) => {
     const gap = line ? piece.start - line[1] : 0;
     if (line && used + gap + piece.width <= (ranges.length > 1 ? rest : first)) {
@@ -125,11 +125,11 @@ function fill(styled: Styled, first: number, rest: number, ruler: Ruler): Range[
       ranges.push(line);
       used = piece.width;
     } else {
-      while ((styled.whole[address]?.[0] ?? Infinity) < piece.start) address++;
+      while ((styled.whole[url]?.[0] ?? Infinity) < piece.start) url++;
       // A word that has to be cut anyway starts on the current line if that holds only indentation.
       const start = line && line[0] === line[1] ? (ranges.pop() as Range)[0] : piece.start;
       const parts = piece.whole
-        ? cutAround(styled, piece, address, rest, ruler)
+        ? cutAround(styled, piece, url, rest, ruler)
         : cut(styled.text, [start, piece.end], ranges.length > 0 ? rest : first, rest, ruler);
       for (const part of parts) ranges.push(part);
       line = parts.at(-1) as Range;
@@ -163,7 +163,7 @@ function linesOf(styled: Styled, ruler: Ruler, first: number, rest: number): Ran
   return (first === rest && fillSimple(styled, first)) || fill(styled, first, rest, ruler);
 }
 
-/** Lines of at most `first`, then `rest` columns. Only an address can be longer. Leading spaces stay. */
+/** Lines of at most `first`, then `rest` columns. Only a URL can be longer. Leading spaces stay. */
 export function wrap(source: string, ruler: Ruler, first: number, rest = first): string[] {
   const styled = takeApart(source);
   return putTogether(styled, linesOf(styled, ruler, first, rest));
@@ -181,13 +181,13 @@ export function wrapTrimmed(source: string, ruler: Ruler, room: number): string[
   return putTogether(styled, ranges.slice(Math.max(0, ranges.findIndex(hasText)), ranges.findLastIndex(hasText) + 1));
 }
 
-/** The columns that text takes unwrapped, and those of its longest word and its longest address. */
-export function extent(source: string, ruler: Ruler): { natural: number; word: number; address: number } {
-  const result = { natural: 0, word: 0, address: 0 };
+/** The columns that text takes unwrapped, and those of its longest word and its longest URL. */
+export function extent(source: string, ruler: Ruler): { natural: number; word: number; url: number } {
+  const result = { natural: 0, word: 0, url: 0 };
   const styled = takeApart(source);
   for (const line of styled.text.split("\n")) result.natural = Math.max(result.natural, ruler.width(line));
   eachPiece(styled, ruler, ({ width, whole }) => {
-    const kind = whole ? "address" : "word";
+    const kind = whole ? "url" : "word";
     result[kind] = Math.max(result[kind], width);
   });
   return result;

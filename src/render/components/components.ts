@@ -3,8 +3,8 @@ import { mapTree } from "../../tree/map.ts";
 import { fromDocusaurus } from "./docusaurus.ts";
 import { fromVue } from "./vue.ts";
 
-/** The tree with the generators' own components as nodes that every renderer draws. */
-export function withComponentsDrawn(tree: Root, syntax: readonly string[] = []): Root {
+/** The tree with the generators' own components as nodes that every renderer renders. */
+export function withComponentsRendered(tree: Root, syntax: readonly string[] = []): Root {
   const [hasMdx, hasVue] = [syntax.includes("mdx"), syntax.includes("vue")];
   if (!hasMdx && !hasVue) return tree;
   return mapTree(tree, (node): RootContent[] | undefined => {

@@ -133,6 +133,6 @@ export function fromDocusaurus(node: RootContent): RootContent[] | undefined {
   }
   if (!isElement(node)) return undefined;
   const block = node.type === "mdxJsxFlowElement" ? BLOCKS.get(node.name) : undefined;
-  const drawn = node.name === "Link" ? asLink(node) : block?.(node);
-  return drawn && [drawn];
+  const rendered = node.name === "Link" ? asLink(node) : block?.(node);
+  return rendered && [rendered];
 }

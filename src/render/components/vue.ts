@@ -2,7 +2,7 @@
 import { escapeHtml } from "../../tags/html/escape.ts";
 import { attributeOf, type CloseTag, htmlTokens, type OpenTag } from "../../tags/html/tokens.ts";
 
-/** A part of some HTML that is not drawn. */
+/** A part of some HTML that is not rendered. */
 export interface LeftOut {
   name: string;
   start: number;
@@ -23,7 +23,7 @@ function badge(token: OpenTag | CloseTag): string {
   return `<span class="component-badge component-badge-${type}">${text}${token.selfClosing ? "</span>" : ""}`;
 }
 
-/** The markup with VitePress's `Badge` drawn, other components as their children, and no block of script or style. */
+/** The markup with VitePress's `Badge` rendered, other components as their children, and no block of script or style. */
 export function fromVue(markup: string): { markup: string; leftOut: LeftOut[] } {
   const leftOut: LeftOut[] = [];
   let result = "";

@@ -1,8 +1,8 @@
 import { find, hastToReact, html, svg } from "property-information";
-import type { Node } from "unist";
 import { own } from "../../diagnostics/policy.ts";
 import { voidElements } from "../../tags/html/elements.ts";
-import { type Attributes, attributesOf, buildHast, hastDataOf, present } from "../hast.ts";
+import type { Builder, OptionalAttributes } from "../elements.ts";
+import { type Attributes, present } from "../hast.ts";
 
 /** What `react/jsx-runtime` and `preact/jsx-runtime` export. */
 export interface JsxRuntime<Element> {
@@ -13,8 +13,6 @@ export interface JsxRuntime<Element> {
 
 /** What a JSX handler gives: an element, or text. */
 export type JsxView<Element> = Element | string;
-
-type Optional = Record<string, string | true | undefined>;
 
 function styleObject(css: string): Record<string, string> {
   const declarations = Array.from(
@@ -44,7 +42,9 @@ function propsOf(attributes: Attributes): Record<string, unknown> {
 }
 
 /** Makes elements through a runtime. */
-export class Elements<Element> {
+export class Elements<Element> implements Builder<JsxView<Element>> {
+  /** The paragraphs that were made, since an element cannot be changed and its fields are the runtime's own. */
+  readonly #paragraphs = new WeakMap<object, [OptionalAttributes, JsxView<Element>[]]>();
   readonly #runtime: JsxRuntime<Element>;
 
   constructor(runtime: JsxRuntime<Element>) {
@@ -69,21 +69,25 @@ export class Elements<Element> {
 
   readonly text = (value: string): JsxView<Element> => value;
 
-  readonly element = (name: string, attributes: Optional, children: JsxView<Element>[] = []): JsxView<Element> =>
-    this.create(name, propsOf(present(attributes)), voidElements.has(name) ? [] : children);
+  readonly block = (view: JsxView<Element>): JsxView<Element> => view;
 
-  /** The element for a node, with whatever a plugin has asked for in its `data`. */
-  readonly forNode = (
-    node: Node,
+  readonly lines = (children: JsxView<Element>[]): JsxView<Element>[] => children;
+
+  readonly element = (
     name: string,
-    attributes: Optional,
+    attributes: OptionalAttributes,
     children: JsxView<Element>[] = [],
   ): JsxView<Element> => {
-    const { hName = name, hProperties, hChildren } = hastDataOf(node) ?? {};
-    return this.element(
-      hName,
-      { ...attributes, ...attributesOf(hProperties) },
-      hChildren ? buildHast(hChildren, this) : children,
-    );
+    const props = propsOf(present(attributes));
+    // React takes an empty `src` for a mistake.
+    if (props.src === "") delete props.src;
+    const made = this.create(name, props, voidElements.has(name) ? [] : children);
+    if (name === "p" && typeof made === "object" && made) this.#paragraphs.set(made, [attributes, children]);
+    return made;
   };
+
+  intoParagraph(view: JsxView<Element>, added: JsxView<Element>[]): JsxView<Element> | undefined {
+    const [attributes, children] = this.#paragraphs.get(view as object) ?? [];
+    return attributes && children && this.element("p", attributes, children.concat(added));
+  }
 }

@@ -52,14 +52,14 @@ const TEMPLATE = /\{[{%#](?:[^{}]|\{[^{}]*\}){0,2000}?[}%#]\}/g;
 /** A character of private use, which no handler escapes. */
 const STAND_IN = "\ue000";
 
-/** The default would escape a template in an address, and put the address in angle brackets for its spaces. */
+/** The default would escape a template in a URL, and put the URL in angle brackets for its spaces. */
 function keepingTemplates(type: "link" | "image" | "definition"): Handle {
   const handle = defaultHandlers[type] as Handle & { peek?: Handle };
   const keeping: Handle = (node: Link | Image | Definition, parent, state, info) => {
     const templates = node.url.match(TEMPLATE);
     if (!templates) return handle(node, parent, state, info);
     const parts = handle({ ...node, url: node.url.replace(TEMPLATE, STAND_IN) }, parent, state, info).split(STAND_IN);
-    // Any in the text before the address were there already.
+    // Any in the text before the URL were there already.
     const own = parts.length - 1 - templates.length;
     return parts.reduce((text, part, index) => text + (templates[index - 1 - own] ?? STAND_IN) + part);
   };

@@ -6,7 +6,7 @@ import { type Bind, elementRenderer } from "../jsx/renderer.ts";
 
 function storedParts({ data }: Html): HtmlPart[] {
   if (data?.parts) return data.parts;
-  throw new TypeError("this HTML is not of a plain page: draw a parsed document with proofmark/jsx");
+  throw new TypeError("this HTML is not of a plain page: render a parsed document with proofmark/jsx");
 }
 
 /** Renders a plain page to the same elements as `proofmark/jsx` makes of its document. */

@@ -6,7 +6,7 @@ import type { Renderer } from "../contract.ts";
 import { foldRenderer } from "../fold.ts";
 import { rawHtml } from "../html/raw.ts";
 import { htmlParts } from "../html-parts.ts";
-import { draw } from "../render.ts";
+import { renderView } from "../render.ts";
 import type { PlainContent } from "./page.ts";
 
 /** Positions would be most of a page's size. A tag keeps its own, where its views report. */
@@ -33,7 +33,7 @@ const copier: Renderer<Node> = foldRenderer<Node>(copy, {
 export function plainContent(document: Document): PlainContent {
   const { html, headingIds, tags } = document.settings;
   return {
-    tree: draw(document, copier).view as Root,
+    tree: renderView(document, copier).view as Root,
     settings: { html, headingIds, tags: tags.map(({ name }) => name), rules: { ...document.policy.rules } },
   };
 }

@@ -12,7 +12,7 @@ export interface PlainContent {
   settings: { html: HtmlMode; headingIds: boolean; tags: string[]; rules: Levels };
 }
 
-/** A checked page as data that can be cloned, stored or sent, and that `proofmark/runtime` draws. */
+/** A checked page as data that can be cloned, stored or sent, and that `proofmark/runtime` renders. */
 export interface PlainPage<FrontMatter = unknown> extends PlainContent {
   version: 1;
   /** Relative to the folder of the pages, with `/`. */

@@ -1,7 +1,7 @@
 import { decodeHTML } from "entities/decode";
 import { attributeOf, htmlTokens, type OpenTag } from "../../tags/html/tokens.ts";
 
-/** An address in a built page, with the text of its link or the `alt` of its image. In a `nav` it has no label. */
+/** A URL in a built page, with the text of its link or the `alt` of its image. In a `nav` it has no label. */
 export interface BuiltLink {
   href: string;
   label: string;
@@ -11,7 +11,7 @@ export interface BuiltLink {
 export interface HtmlPage {
   ids: string[];
   links: BuiltLink[];
-  /** The addresses of its scripts and styles. */
+  /** The URLs of its scripts and styles. */
   assets: string[];
   canonical: string | undefined;
   /** Where it sends the reader at once. */
@@ -40,7 +40,7 @@ function redirectIn(tag: OpenTag): string | undefined {
   return /^\s*[\d.]+\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i.exec(attributeOf(tag, "content") ?? "")?.[1]?.trim();
 }
 
-function addressesIn(tag: OpenTag): string[] {
+function urlsIn(tag: OpenTag): string[] {
   const plain = ["href", "src", "poster", "data"].flatMap((name) => attributeOf(tag, name)?.trim() ?? []);
   const set = attributeOf(tag, "srcset")?.split(/,\s+/) ?? [];
   return plain.concat(set.map((each) => each.trim().replace(/\s.*/s, "")));
@@ -69,7 +69,7 @@ export function readHtmlPage(markup: string): HtmlPage {
     if (name === "a" || name === "h1" || name === "title") starts.set(name, pieces.length);
     if (name === "meta" && !isInNoscript) page.redirect ??= redirectIn(tag);
     const rel = name === "link" ? attributeOf(tag, "rel") : undefined;
-    for (const href of addressesIn(tag)) {
+    for (const href of urlsIn(tag)) {
       if (rel === "canonical") page.canonical = href;
       else if (rel === "stylesheet" || name === "script") page.assets.push(href);
       const link = { href, label: lettersOf(attributeOf(tag, "alt") ?? "") };

@@ -1,19 +1,19 @@
 // A generator's flags can move a site, so what the output shows counts for more than its config.
-import { asBase } from "../../generators/settings.ts";
-import { hasScheme, percentDecoded, splitAddress } from "../../links/address.ts";
+import { asBase } from "../../generators/kit/data.ts";
+import { hasScheme, percentDecoded, splitUrl } from "../../links/url.ts";
 import type { Output } from "./output.ts";
 
 /** Where a built site is served. */
 export interface Location {
   /** With a slash at both ends. */
   base: string;
-  /** A web address on one of these is the site's own. */
+  /** A web URL on one of these is the site's own. */
   hosts: Set<string>;
 }
 
-/** A theme repeats its addresses on every page, so this many show them. */
+/** A theme repeats its URLs on every page, so this many show them. */
 const SAMPLED_PAGES = 40;
-const SAMPLED_ADDRESSES = 400;
+const SAMPLED_URLS = 400;
 const DEEPEST_BASE = 6;
 
 export function hostOf(url: string): string | undefined {
@@ -24,11 +24,11 @@ export function withoutHost(url: string): string {
   return url.replace(/^(?:https?:)?\/\/[^/?#]+\/?/i, "/");
 }
 
-/** The base under which most of some addresses lead to a file, and how many do. The shorter wins a tie. */
+/** The base under which most of some URLs lead to a file, and how many do. The shorter wins a tie. */
 function likeliestBase(output: Output, urls: readonly string[]): { base: string; hits: number } | undefined {
   const hits = new Map<string, number>();
-  const paths = new Set(urls.map((url) => percentDecoded(splitAddress(withoutHost(url)).path)));
-  for (const path of [...paths].filter((each) => each.startsWith("/")).slice(0, SAMPLED_ADDRESSES)) {
+  const paths = new Set(urls.map((url) => percentDecoded(splitUrl(withoutHost(url)).path)));
+  for (const path of [...paths].filter((each) => each.startsWith("/")).slice(0, SAMPLED_URLS)) {
     for (const { index } of [...path.matchAll(/\//g)].slice(0, DEEPEST_BASE)) {
       const base = path.slice(0, index + 1);
       if (output.find(path.slice(index))) hits.set(base, (hits.get(base) ?? 0) + 1);
@@ -38,7 +38,7 @@ function likeliestBase(output: Output, urls: readonly string[]): { base: string;
   return best && { base: best[0], hits: best[1] };
 }
 
-/** `chosen` is the address or base in Proofmark's config, and `configured` the one in the generator's. */
+/** `chosen` is the URL or base in Proofmark's config, and `configured` the one in the generator's. */
 export function locate(
   output: Output,
   chosen: { url?: string | undefined; base?: string | undefined },
@@ -59,7 +59,7 @@ export function locate(
     stated ??
     // One link may be a mistake that looks like a base.
     (ofLinks && ofLinks.hits > 2 ? ofLinks.base : "/");
-  // A page's canonical address may be on the site that it was copied from.
+  // A page's canonical URL may be on the site that it was copied from.
   const home = output.page("/index.html")?.canonical;
   const hosts = [chosen.url, configured, listed[0], home].flatMap((url) => hostOf(url ?? "") ?? []);
   return { base: asBase(base), hosts: new Set(hosts) };

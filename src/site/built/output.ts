@@ -1,6 +1,7 @@
-import { dirname, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import type { Project } from "../../config/project.ts";
-import { FileIndex } from "../../generators/file-index.ts";
+import { homeOf } from "../../config/project.ts";
+import { FileIndex } from "../../generators/urls/file-index.ts";
 import { matcher } from "../../links/patterns.ts";
 import { discover } from "../../workspace/discover.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
@@ -8,7 +9,7 @@ import { type Files, textIn } from "../../workspace/files.ts";
 import { slashed } from "../../workspace/paths.ts";
 import { type HtmlPage, readHtmlPage } from "./html-page.ts";
 
-/** The address at which a built file is shown. */
+/** The URL at which a built file is shown. */
 export function shownAt(path: string): string {
   return path.replace(/\/index\.html$/, "/");
 }
@@ -21,7 +22,7 @@ export class Output {
   readonly #files: Files;
   readonly #index: FileIndex;
   readonly #read = new Map<string, HtmlPage | undefined>();
-  #isRedirected: ((address: string) => boolean) | undefined;
+  #isRedirected: ((url: string) => boolean) | undefined;
 
   constructor(files: Files, folder: string) {
     this.folder = folder;
@@ -33,11 +34,11 @@ export class Output {
       .sort((a, b) => a.split("/").length - b.split("/").length);
   }
 
-  /** The file that a static host serves at an address. */
-  find(address: string): string | undefined {
-    if (address.split("/").includes("..")) return undefined;
-    for (const ending of address.endsWith("/") ? ["index.html"] : ["", ".html", "/index.html"]) {
-      const entry = this.#index.find(this.folder, address + ending);
+  /** The file that a static host serves at a URL. */
+  find(url: string): string | undefined {
+    if (url.split("/").includes("..")) return undefined;
+    for (const ending of url.endsWith("/") ? ["index.html"] : ["", ".html", "/index.html"]) {
+      const entry = this.#index.find(this.folder, url + ending);
       if (entry?.isFolder === false) return this.#pathOf(entry.path);
     }
     return undefined;
@@ -58,8 +59,8 @@ export class Output {
     return textIn(this.#files, resolve(this.folder, `.${path}`));
   }
 
-  /** Whether a rule in `_redirects`, which Netlify and Cloudflare read, covers an address. */
-  isRedirected(address: string): boolean {
+  /** Whether a rule in `_redirects`, which Netlify and Cloudflare read, covers a URL. */
+  isRedirected(url: string): boolean {
     this.#isRedirected ??= matcher(
       this.textOf("/_redirects")
         .split("\n")
@@ -67,7 +68,7 @@ export class Output {
         .filter(([from, , status]) => from?.startsWith("/") && !status?.startsWith("4"))
         .map(([from = ""]) => from.replace(/:\w+/g, "*").replace(/\/$/, "")),
     );
-    return this.#isRedirected(address) || this.#isRedirected(address.replace(/\/$/, ""));
+    return this.#isRedirected(url) || this.#isRedirected(url.replace(/\/$/, ""));
   }
 
   #pathOf(file: string): string {
@@ -77,8 +78,7 @@ export class Output {
 
 /** Opens the folder of `links.built`. Throws if no site is there. */
 export function openOutput({ config }: Project, files: Files, given: string): Output {
-  const home = config.configFile ? dirname(resolve(files.cwd, config.configFile)) : files.cwd;
-  const folder = resolve(home, given);
+  const folder = resolve(homeOf(config, files.cwd), given);
   const kind = files.kindOf(folder);
   const output = kind === "folder" ? new Output(files, folder) : undefined;
   if (output?.pages.length) return output;

@@ -1,7 +1,7 @@
 // Finds the built page of a source page where no table says. A path only proposes one: what it holds has to agree.
 import { posix } from "node:path";
+import type { Fingerprint } from "./fingerprint.ts";
 import type { HtmlPage } from "./html-page.ts";
-import type { Likeness } from "./likeness.ts";
 import type { Output } from "./output.ts";
 
 /** Templates may leave some of a page's text out. */
@@ -9,22 +9,22 @@ const MOST = 0.7;
 /** Fewer letters than this could stand in an unrelated page. */
 const TELLING_LENGTH = 20;
 
-function hasTitle({ titles }: HtmlPage, { title }: Likeness): boolean {
+function hasTitle({ titles }: HtmlPage, { title }: Fingerprint): boolean {
   return title !== "" && titles.includes(title);
 }
 
-function hasText({ text }: HtmlPage, { passages }: Likeness): boolean {
+function hasText({ text }: HtmlPage, { passages }: Fingerprint): boolean {
   return passages.filter((passage) => text.includes(passage)).length >= passages.length * MOST;
 }
 
-/** The addresses that generators commonly give a path, such as `/Guide/a.md`, in both spellings. */
-function addressesFor(path: string, slug: unknown): string[] {
+/** The URLs that generators commonly give a path, such as `/Guide/a.md`, in both spellings. */
+function urlsFor(path: string, slug: unknown): string[] {
   const [, stem = "", language] = /^(.*?)(?:\.([a-z]{2}(?:-\w{2,4})?))?\.\w+$/s.exec(path) ?? [];
   const stems = language ? [`${stem}.${language}`, `/${language}${stem}`, stem] : [stem];
   return stems.flatMap((each) => {
     const plain = each.replace(/\/(?:_?index|readme|page)$/i, "/");
     const named = typeof slug === "string" ? [posix.join(posix.dirname(plain), slug), posix.join("/", slug)] : [];
-    return [...named, plain, each].flatMap((address) => [address, address.toLowerCase().replaceAll(" ", "-")]);
+    return [...named, plain, each].flatMap((url) => [url, url.toLowerCase().replaceAll(" ", "-")]);
   });
 }
 
@@ -37,30 +37,29 @@ export class Pairing {
   }
 
   /** `path` starts with `/`. If `isFromRoot`, it is known to start from the folder of the site's pages. */
-  find(path: string, isFromRoot: boolean, likeness: Likeness): string | undefined {
-    const { permalink, url, slug } = likeness.frontMatter;
+  find(path: string, isFromRoot: boolean, fingerprint: Fingerprint): string | undefined {
+    const { permalink, url, slug } = fingerprint.frontMatter;
     const stated = [permalink, url].flatMap((each) => (typeof each === "string" ? posix.join("/", each) : []));
-    const isTelling = likeness.passages.join("").length >= TELLING_LENGTH;
-    const isSame = (page: HtmlPage): boolean => hasText(page, likeness) && (isTelling || hasTitle(page, likeness));
-    // A page that a script draws has no text to disagree with.
+    const isTelling = fingerprint.passages.join("").length >= TELLING_LENGTH;
+    const isSame = (page: HtmlPage): boolean =>
+      hasText(page, fingerprint) && (isTelling || hasTitle(page, fingerprint));
+    // A page that a script renders has no text to disagree with.
     const mayBeSame = (page: HtmlPage): boolean =>
-      page.text === "" || hasText(page, likeness) || hasTitle(page, likeness);
-    const expected = stated.length > 0 ? stated : isFromRoot ? addressesFor(path, slug) : [];
+      page.text === "" || hasText(page, fingerprint) || hasTitle(page, fingerprint);
+    const expected = stated.length > 0 ? stated : isFromRoot ? urlsFor(path, slug) : [];
     const parts = path.split("/");
-    const shortened = parts.slice(1).flatMap((_, index) => addressesFor(`/${parts.slice(index + 1).join("/")}`, slug));
-    const isTitled = (page: HtmlPage): boolean => likeness.title === "" || hasTitle(page, likeness);
+    const shortened = parts.slice(1).flatMap((_, index) => urlsFor(`/${parts.slice(index + 1).join("/")}`, slug));
+    const isTitled = (page: HtmlPage): boolean => fingerprint.title === "" || hasTitle(page, fingerprint);
     return (
       this.#first(expected, isSame) ??
       this.#first(shortened, (page) => isSame(page) && isTitled(page)) ??
       this.#first(expected, mayBeSame) ??
-      (isTelling ? this.#only(likeness.title, isSame) : undefined)
+      (isTelling ? this.#only(fingerprint.title, isSame) : undefined)
     );
   }
 
-  #first(addresses: readonly string[], agrees: (page: HtmlPage) => boolean): string | undefined {
-    const paths = addresses.flatMap((address) =>
-      [address, `${address}/`].flatMap((each) => this.#output.find(each) ?? []),
-    );
+  #first(urls: readonly string[], agrees: (page: HtmlPage) => boolean): string | undefined {
+    const paths = urls.flatMap((url) => [url, `${url}/`].flatMap((each) => this.#output.find(each) ?? []));
     return paths.find((path) => this.#holds(path, agrees));
   }
 

@@ -1,8 +1,8 @@
 import { brief } from "../../diagnostics/wording.ts";
-import { encodePath, exactFragmentOf, hasScheme, percentDecoded, splitAddress } from "../../links/address.ts";
 import { Anchors } from "../../links/anchors.ts";
 import type { Cause } from "../../links/collect.ts";
-import type { Ruling } from "../judge.ts";
+import { encodePath, exactFragmentOf, hasScheme, percentDecoded, splitUrl } from "../../links/url.ts";
+import type { Verdict } from "../links/checker.ts";
 import { hostOf, type Location, withoutHost } from "./location.ts";
 import { type Output, shownAt } from "./output.ts";
 
@@ -16,41 +16,41 @@ const BY_THE_HOST: Cause = {
   remedy: "link to where it leads",
 };
 
-function dead(code: string, message: string, hint?: string): Ruling {
+function dead(code: string, message: string, hint?: string): Verdict {
   return { kind: "broken", problem: { code, message, hint } };
 }
 
-/** Follows addresses through a built site, as a browser would. */
+/** Follows URLs through a built site, as a browser would. */
 export class Visitor {
   readonly #output: Output;
   readonly #location: Location;
-  readonly #isRoute: (address: string) => boolean;
+  readonly #isRoute: (url: string) => boolean;
   readonly #anchors = new Map<string, Anchors>();
 
-  constructor(output: Output, location: Location, isRoute: (address: string) => boolean) {
+  constructor(output: Output, location: Location, isRoute: (url: string) => boolean) {
     this.#output = output;
     this.#location = location;
     this.#isRoute = isRoute;
   }
 
-  /** `from` is the built file that holds the address. */
-  visit(from: string, href: string, redirects = 0): Ruling {
+  /** `from` is the built file that holds the URL. */
+  visit(from: string, href: string, redirects = 0): Verdict {
     const { base, hosts } = this.#location;
     const isWhole = hasScheme(href);
     if (isWhole && !hosts.has(hostOf(href) ?? ""))
       return hostOf(href) && redirects === 0 ? { kind: "unchecked", cause: ON_THE_WEB } : { kind: "fine" };
-    const { path: written, hash } = splitAddress(isWhole ? withoutHost(href) : href);
+    const { path: written, hash } = splitUrl(isWhole ? withoutHost(href) : href);
     if (written === "") return this.#arrive(from, hash, redirects);
     const here = `http://site.invalid${encodePath(base + shownAt(from).slice(1))}`;
     const whole = URL.canParse(written, here) ? percentDecoded(new URL(written, here).pathname) : written;
-    const address = `${whole}/`.startsWith(base) ? whole.slice(base.length - 1) || "/" : undefined;
-    const path = address && this.#output.find(address);
+    const url = `${whole}/`.startsWith(base) ? whole.slice(base.length - 1) || "/" : undefined;
+    const path = url && this.#output.find(url);
     if (path) return this.#arrive(path, hash, redirects);
-    if (this.#isRoute(address ?? whole) || this.#isRoute(whole)) return { kind: "fine" };
+    if (this.#isRoute(url ?? whole) || this.#isRoute(whole)) return { kind: "fine" };
     if (this.#output.isRedirected(whole)) return { kind: "unchecked", cause: BY_THE_HOST };
     const shown = `"${brief(whole, 120)}"`;
     const way = redirects > 0 ? "is redirected" : "leads";
-    if (address === undefined) {
+    if (url === undefined) {
       if (isWhole) return { kind: "unchecked", cause: ON_THE_WEB };
       const hint = this.#output.find(whole)
         ? `did you mean "${brief(base + whole.slice(1), 120)}"?`
@@ -61,16 +61,14 @@ export class Visitor {
         hint,
       );
     }
-    const hint = /\.mdx?$/.test(whole)
-      ? "the generator left this path as it is, so write the page's address"
-      : undefined;
+    const hint = /\.mdx?$/.test(whole) ? "the generator left this path as it is, so write the page's URL" : undefined;
     return dead("missing-file", `the built link ${way} to ${shown}, which the built site does not have`, hint);
   }
 
-  #arrive(path: string, hash: string, redirects: number): Ruling {
+  #arrive(path: string, hash: string, redirects: number): Verdict {
     const page = this.#output.page(path);
     if (!page) return { kind: "fine" };
-    if (page.redirect !== undefined && splitAddress(page.redirect).path !== "") {
+    if (page.redirect !== undefined && splitUrl(page.redirect).path !== "") {
       if (redirects >= MOST_REDIRECTS)
         return dead("missing-file", `the built page "${brief(path, 120)}" redirects in a circle`);
       return this.visit(path, page.redirect.includes("#") ? page.redirect : page.redirect + hash, redirects + 1);

@@ -4,15 +4,15 @@ import { isRecord } from "../../decode/decoder.ts";
 import type { Diagnostic, Problem } from "../../diagnostics/diagnostic.ts";
 import { messageOf } from "../../diagnostics/policy.ts";
 import { brief } from "../../diagnostics/wording.ts";
-import { aboutConfig } from "../../generators/proofmark/config-links.ts";
+import { configDiagnostics } from "../../generators/proofmark/config-links.ts";
 import type { Plan } from "../../generators/proofmark/plan.ts";
-import { isMarkdown } from "../../links/address.ts";
+import { isMarkdown } from "../../links/url.ts";
 import { OUTPUT_MARKER } from "../../workspace/exclusions.ts";
 import type { Files } from "../../workspace/files.ts";
 import type { GeneratedFile } from "../../workspace/generated.ts";
 import { isWithin } from "../../workspace/paths.ts";
 import { readBytes } from "../../workspace/read.ts";
-import { type Glancer, generateInput } from "./input.ts";
+import { generateInput } from "./input.ts";
 
 /** What the config adds to a site, by the path that it would have in the source. */
 export interface Generation {
@@ -54,10 +54,10 @@ function pathIn(given: string): string | Problem {
   return isReserved ? malformed(`the path ${shown}, which is reserved`, "choose another name") : path;
 }
 
-async function returnedBy(plan: Plan, glance: Glancer): Promise<unknown[] | Problem> {
-  const { generate } = plan.section.project.config;
+async function returnedBy(plan: Plan, files: Files): Promise<unknown[] | Problem> {
+  const { generate } = plan.owner.project.config;
   if (!generate) return [];
-  const input = generateInput(plan, glance);
+  const input = generateInput(plan, files);
   try {
     const result: unknown = await generate(input);
     return Array.isArray(result) ? result : malformed(result === undefined ? "nothing" : "something that is no list");
@@ -67,13 +67,13 @@ async function returnedBy(plan: Plan, glance: Glancer): Promise<unknown[] | Prob
 }
 
 /** Runs `generate` for the plan of a source alone. What is at fault is reported in the config, and left out. */
-export async function generationFor(plan: Plan, files: Files, glance: Glancer): Promise<Generation> {
-  const { source, section } = plan;
+export async function generationFor(plan: Plan, files: Files): Promise<Generation> {
+  const { source, owner } = plan;
   const made = new Map<string, GeneratedFile>();
   const folders = new Set<string>();
   const diagnostics: Diagnostic[] = [];
   const report = (problem: Problem, word = "generate"): void =>
-    void diagnostics.push(...aboutConfig(section, problem, word));
+    void diagnostics.push(...configDiagnostics(owner, problem, word));
 
   const add = (path: string, file: GeneratedFile, maker: string): void => {
     const place = join(source, path);
@@ -91,9 +91,9 @@ export async function generationFor(plan: Plan, files: Files, glance: Glancer): 
     report({ code: "output-conflict", message, hint: "give one of them another path" }, maker.replace("site.", ""));
   };
 
-  // The feed is written once the pages are drawn. Until then it is only a target for links.
-  if (section.project.config.site?.feed) add(FEED_PATH, { reading: {}, content: "" }, "site.feed");
-  const returned = await returnedBy(plan, glance);
+  // The feed is written once the pages are rendered. Until then it is only a target for links.
+  if (owner.project.config.site?.feed) add(FEED_PATH, { reading: {}, content: "" }, "site.feed");
+  const returned = await returnedBy(plan, files);
   if (!Array.isArray(returned)) report(returned);
   for (const [index, item] of Array.isArray(returned) ? returned.entries() : []) {
     if (!isRecord(item) || typeof item.path !== "string") {

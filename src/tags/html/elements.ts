@@ -10,7 +10,7 @@ export function words(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
 
-export const htmlElements: ReadonlySet<string> = new Set(htmlTagNames);
+export const htmlElements: ReadonlySet<string> = /* @__PURE__ */ new Set(htmlTagNames);
 export const voidElements: ReadonlySet<string> = new Set(htmlVoidElements);
 
 /** What GitHub's sanitizer keeps. */
@@ -43,8 +43,8 @@ export function isKeptAttribute(element: string, attribute: string): boolean {
   return everywhere.has(attribute) || byElement.has(`${element}:${attribute}`);
 }
 
-/** Attributes whose value is an address. */
-export const addressAttributes = words("href src srcset poster cite longdesc action formaction data xlink:href");
+/** Attributes whose value is a URL. */
+export const urlAttributes = words("href src srcset poster cite longdesc action formaction data xlink:href");
 
 /** Whether a mode lets scripts through. */
 export function isTrusted(mode: HtmlMode): boolean {
@@ -61,16 +61,16 @@ function decodeReference(_: string, number: string | undefined, colon: string | 
   return number ? String.fromCharCode(Math.min(Number(`0${number}`), 0xfffd)) : colon ? ":" : "";
 }
 
-/** Whether following an address would run code. A `data:` address may only be an image. */
-export function isUnsafeAddress(address: string): boolean {
-  if (!/[:&]/.test(address)) return false;
+/** Whether following a URL would run code. A `data:` URL may only be an image. */
+export function isUnsafeUrl(url: string): boolean {
+  if (!/[:&]/.test(url)) return false;
   // Browsers skip leading controls, and tabs and line ends anywhere: `java\nscript:`.
-  const plain = address.replace(REFERENCE, decodeReference).replace(/^[\0-\x1f\s]+|[\t\n\r]/g, "");
+  const plain = url.replace(REFERENCE, decodeReference).replace(/^[\0-\x1f\s]+|[\t\n\r]/g, "");
   return /^(?:javascript:|vbscript:|data:(?!image\/))/i.test(plain);
 }
 
 export function safeUrl(url: string): string {
-  return isUnsafeAddress(url) ? BLOCKED_URL : url;
+  return isUnsafeUrl(url) ? BLOCKED_URL : url;
 }
 
 /** What is done to each URL of a page before the user's code gets it. */
@@ -78,13 +78,13 @@ export function urlCleaner(mode: HtmlMode = "safe"): (url: string) => string {
   return isTrusted(mode) ? (url) => url : safeUrl;
 }
 
-/** The URLs in the value of one of the `addressAttributes`. */
+/** The URLs in the value of one of the `urlAttributes`. */
 export function urlsInAttribute(name: string, value: string): string[] {
   return name === "srcset" ? value.split(/,\s+|,(?=[a-z]+:)/i) : [value];
 }
 
 export function isUnsafeUrlAttribute(name: string, value: string | true): boolean {
-  return addressAttributes.has(name) && value !== true && urlsInAttribute(name, value).some(isUnsafeAddress);
+  return urlAttributes.has(name) && value !== true && urlsInAttribute(name, value).some(isUnsafeUrl);
 }
 
 export function isUnsafeAttribute(name: string, value: string | true): boolean {

@@ -27,9 +27,9 @@ export function escapeHtml(text: string): string {
   return done === 0 ? text : result + text.slice(done);
 }
 
-/** Percent-encodes what may not stand in an address, and leaves existing escapes alone. */
-export function encodeAddress(address: string): string {
-  return address.replace(/%(?![\da-f]{2})|[^\w!#$%&'()*+,\-./:;=?@~]+/gi, (part) =>
+/** Percent-encodes what may not stand in a URL, and leaves existing escapes alone. */
+export function encodeUrl(url: string): string {
+  return url.replace(/%(?![\da-f]{2})|[^\w!#$%&'()*+,\-./:;=?@~]+/gi, (part) =>
     encodeURIComponent(part.replace(/\p{Surrogate}/gu, "\ufffd")),
   );
 }

@@ -45,7 +45,7 @@ function hasOpaqueContent(tag: OpenTag, skipping: Skipping): boolean {
   return tag.name !== "template" || (skipping.isClosed?.(tag) ?? true);
 }
 
-export function judge(token: HtmlToken, mode: HtmlMode, skipping: Skipping): Verdict {
+export function verdictOn(token: HtmlToken, mode: HtmlMode, skipping: Skipping): Verdict {
   if (endsSkipping(token, skipping)) skipping.element = undefined;
   if (skipping.element) {
     skipOver(token, skipping);
@@ -71,7 +71,7 @@ export function allowedTokens(text: string, mode: HtmlMode, skipping: Skipping):
   const tokens = htmlTokens(text);
   if (mode === "raw" || mode === "gfm") return tokens;
   return tokens.flatMap((token): HtmlToken[] => {
-    const verdict = judge(token, mode, skipping);
+    const verdict = verdictOn(token, mode, skipping);
     if (verdict === "unknown" || (verdict === "keep" && token.kind === "unfinished")) {
       return [{ kind: "text", start: token.start, end: token.end }];
     }

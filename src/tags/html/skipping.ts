@@ -19,7 +19,7 @@ function unclosedTemplates(siblings: readonly Nodes[]): Unclosed {
   return unclosed;
 }
 
-/** Gives the state that each node is judged in, when asked in the document's order. It carries over between siblings. */
+/** Gives the state that each node is checked in, when asked in the document's order. It carries over between siblings. */
 export function skippingTracker(): (node: Html, parent: Parents | undefined) => Skipping {
   const known = new Map<Nodes, Unclosed>();
   let skipping: Skipping = {};

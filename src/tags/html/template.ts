@@ -1,8 +1,8 @@
 // A template is written out at once, as if it stood between elements. It also keeps its parts. When it lands anywhere
-// else, such as between attributes, those are spliced into the template around it, and judged again as part of that.
+// else, such as between attributes, those are spliced into the template around it, and checked again as part of that.
 import { decodeHTMLAttribute } from "entities/decode";
 import { brief } from "../../diagnostics/wording.ts";
-import { addressAttributes, isUnsafeAddress, isUnsafeAttribute, urlsInAttribute } from "./elements.ts";
+import { isUnsafeAttribute, isUnsafeUrl, urlAttributes, urlsInAttribute } from "./elements.ts";
 import { escapeHtml } from "./escape.ts";
 import { type Hole, MARK, type Pattern, type Shape, shapeOf } from "./holes.ts";
 
@@ -95,9 +95,9 @@ function fillName(pattern: Pattern, { values }: Parts, value: HtmlValue): string
   });
 }
 
-function checkAddresses(name: string, value: string): void {
-  const unsafe = urlsInAttribute(name, value).find(isUnsafeAddress);
-  if (unsafe) refuse(`the address "${brief(unsafe)}" in "${name}" would run a script`);
+function checkUrls(name: string, value: string): void {
+  const unsafe = urlsInAttribute(name, value).find(isUnsafeUrl);
+  if (unsafe) refuse(`the URL "${brief(unsafe)}" in "${name}" would run a script`);
 }
 
 function fillValue(hole: Hole & { in: "value" }, { values, nested }: Parts, index: number): string {
@@ -109,7 +109,7 @@ function fillValue(hole: Hole & { in: "value" }, { values, nested }: Parts, inde
     // A frame's document is decoded twice: as an attribute, and as HTML.
     markup = markup.replaceAll("&", "&amp;");
   }
-  if (addressAttributes.has(name)) checkAddresses(name, resolve(hole.value, values));
+  if (urlAttributes.has(name)) checkUrls(name, resolve(hole.value, values));
   if (hole.quoted) return markup.replace(/["']/g, numeric);
   const escaped = markup.replace(/[\s"'<=>`]/g, numeric);
   // An empty value without quotes would take the next attribute for its own.
@@ -195,7 +195,7 @@ function raw(given: string | Html | readonly string[]): Html {
 }
 
 /**
- * A template that escapes what it interpolates, and throws on a `javascript:` address in `href` or `src`.
+ * A template that escapes what it interpolates, and throws on a `javascript:` URL in `href` or `src`.
  * `html.raw(markup)` marks a string that you trust, or a list of them, such as the children that a handler gets.
  */
 export const html: {
@@ -203,7 +203,7 @@ export const html: {
   raw(markup: string | Html | readonly string[]): Html;
 } = Object.assign(template, { raw });
 
-/** A value as markup: text is escaped, and `Html` is kept. The items of a list are judged together. */
+/** A value as markup: text is escaped, and `Html` is kept. The items of a list are checked together. */
 export function markupOf(value: HtmlValue): string {
   return Array.isArray(value) ? html`${value}`[BRAND] : flatten(value, escapeText);
 }

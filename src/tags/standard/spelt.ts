@@ -1,4 +1,4 @@
-// The definitions that draw the tags of generators' syntax. Those that are only defined here cannot be written.
+// The definitions that render the tags of generators' syntax. Those that are only defined here cannot be written.
 import { type TagDefinition, tag } from "../definition.ts";
 import { callout } from "./callout.ts";
 import { standardHtml } from "./html.ts";

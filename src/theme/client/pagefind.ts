@@ -1,7 +1,7 @@
 // The search engine, which a site serves from `pagefind/`. The types are the part of its interface that we use.
 import { spaced } from "./words.ts";
 
-export interface Section {
+export interface Owner {
   url: string;
   /** HTML, with the words that were found in `<mark>`. */
   excerpt: string;
@@ -9,9 +9,9 @@ export interface Section {
   anchor?: unknown;
 }
 
-export interface FoundPage extends Section {
+export interface FoundPage extends Owner {
   meta: { title: string };
-  sub_results: (Section & { locations: number[] })[];
+  sub_results: (Owner & { locations: number[] })[];
 }
 
 interface Result {

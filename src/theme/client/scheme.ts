@@ -31,7 +31,7 @@ function switchScheme(): void {
   }
 }
 
-// This runs before the body is drawn, so that the other scheme never flashes.
+// This runs before the body is rendered, so that the other scheme never flashes.
 try {
   applyScheme(localStorage.getItem(KEY) ?? "");
 } catch {

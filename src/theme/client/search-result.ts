@@ -1,9 +1,9 @@
 import { make } from "./dom.ts";
-import type { FoundPage, Section } from "./pagefind.ts";
+import type { FoundPage, Owner } from "./pagefind.ts";
 import { unspaced } from "./words.ts";
 
 /** The section with the most matches, or else the page itself. */
-function bestSection({ url, excerpt, sub_results: sections }: FoundPage): Section {
+function bestSection({ url, excerpt, sub_results: sections }: FoundPage): Owner {
   if (sections.length === 0) return { url, excerpt };
   return sections.reduce((best, section) => (section.locations.length > best.locations.length ? section : best));
 }

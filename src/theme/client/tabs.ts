@@ -33,7 +33,7 @@ function tabForKey(key: string, from: Tab): Tab | undefined {
   const { group, button } = from;
   const step = getComputedStyle(button).direction === "rtl" ? -1 : 1;
   const place = group.indexOf(from);
-  const wanted = { ArrowRight: place + step, ArrowLeft: place - step, Home: 0, End: -1 }[key];
+  const wanted = { ArrowRight: place + step, ArrowLeft: place - step, ProjectLocation: 0, End: -1 }[key];
   return wanted === undefined ? undefined : group.at(wanted % group.length);
 }
 
@@ -81,7 +81,7 @@ function elementNamed(hash: string): Element | undefined {
   }
 }
 
-/** Opens the tabs and callouts around the target of the address, which the browser could not scroll to. */
+/** Opens the tabs and callouts around the target of the URL, which the browser could not scroll to. */
 function revealTarget(): void {
   const target = location.hash ? elementNamed(location.hash) : undefined;
   if (!target) return;
@@ -111,7 +111,7 @@ whenReady(() => {
   all("article div.tab-group").forEach(addBar);
   revealTarget();
   addEventListener("hashchange", revealTarget);
-  // A second click on the same link changes no address.
+  // A second click on the same link changes no URL.
   addEventListener("click", (event) => {
     if (happenedIn(event, `a[href$="${CSS.escape(location.hash)}"]`)) revealTarget();
   });

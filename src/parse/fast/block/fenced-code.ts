@@ -1,7 +1,7 @@
 import type { Code } from "mdast";
 import { BACKTICK, skipRun, skipSpaces } from "../characters.ts";
 import { describeFence } from "../constructs/attributes.ts";
-import { settleMathFence } from "../constructs/math.ts";
+import { resolveMathFence } from "../constructs/math.ts";
 import { unescaped } from "../escapes.ts";
 import { closeUnmatched } from "./closing.ts";
 import type { Cursor } from "./cursor.ts";
@@ -49,7 +49,7 @@ class FencedCode implements Leaf {
       const end = skipRun(source, first, this.marker);
       if (end - first >= this.length && skipSpaces(source, end) === lineEnd) {
         this.close(state);
-        if (state.syntax.has("math")) settleMathFence(this.node, source.slice(first, first + this.length));
+        if (state.syntax.has("math")) resolveMathFence(this.node, source.slice(first, first + this.length));
         state.leaf = undefined;
         return true;
       }

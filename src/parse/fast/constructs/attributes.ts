@@ -119,7 +119,7 @@ function pushText(children: PhrasingContent[], node: Text): void {
   positionOf(last).end = positionOf(node).end;
 }
 
-function settleAmong(parent: Parents, lists: ReadonlyMap<Nodes, PendingList>, block: Nodes): void {
+function matchAmong(parent: Parents, lists: ReadonlyMap<Nodes, PendingList>, block: Nodes): void {
   const children: PhrasingContent[] = [];
   for (const child of parent.children as PhrasingContent[]) {
     const list = lists.get(child);
@@ -133,7 +133,7 @@ function settleAmong(parent: Parents, lists: ReadonlyMap<Nodes, PendingList>, bl
       asAnchor(child, list.properties);
       children[children.length - 1] = child;
     } else if (before?.type === "emoji" && list.followsSpan) {
-      // An emoji is drawn as text, so only an id is kept.
+      // An emoji is rendered as text, so only an id is kept.
       asAnchor(child, list.properties);
       children.push(child);
     } else {
@@ -147,9 +147,9 @@ function settleAmong(parent: Parents, lists: ReadonlyMap<Nodes, PendingList>, bl
 }
 
 /** Gives each list of a built text to what it describes. One after a `*` that closed nothing is text again. */
-export function settleLists({ node, item }: RunningText, lists: ReadonlyMap<Nodes, PendingList>): void {
+export function finishLists({ node, item }: RunningText, lists: ReadonlyMap<Nodes, PendingList>): void {
   walk(node, (each) => {
-    if ("children" in each && each.children.some((child) => lists.has(child))) settleAmong(each, lists, item ?? node);
+    if ("children" in each && each.children.some((child) => lists.has(child))) matchAmong(each, lists, item ?? node);
   });
 }
 

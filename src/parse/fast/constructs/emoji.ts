@@ -3,17 +3,17 @@ import type { InlineConstruct } from "../inline/construct.ts";
 import type { InlineState } from "../inline/state.ts";
 
 const SHORTCODE = /:([+-]1|[a-z\d](?:[a-z\d_+-]{0,78}[a-z\d])?):(?![A-Za-z\d])/y;
-/** Any other number between colons is a part of a time or an address. */
+/** Any other number between colons is a part of a time or a URL. */
 const NUMBERS = new Set(["100", "1234"]);
-const ADDRESS_SO_FAR = /(?::\/\/|www\.)\S*$/i;
-/** How far back the start of an address is looked for. */
-const LONGEST_ADDRESS = 200;
+const URL_SO_FAR = /(?::\/\/|www\.)\S*$/i;
+/** How far back the start of a URL is looked for. */
+const LONGEST_URL = 200;
 
-/** `10:30:15` and `std::fs::` are words, and an address may still be found in the finished text. */
-function isInWord({ text, tokens, done, mayHoldAddress }: InlineState, start: number): boolean {
+/** `10:30:15` and `std::fs::` are words, and a URL may still be found in the finished text. */
+function isInWord({ text, tokens, done, mayHoldUrl }: InlineState, start: number): boolean {
   if (done === start && tokens.at(-1)?.node?.type === "emoji") return false;
   if (/[A-Za-z\d:]/.test(text.charAt(start - 1))) return true;
-  return mayHoldAddress && ADDRESS_SO_FAR.test(text.slice(Math.max(done, start - LONGEST_ADDRESS), start));
+  return mayHoldUrl && URL_SO_FAR.test(text.slice(Math.max(done, start - LONGEST_URL), start));
 }
 
 export const emoji: InlineConstruct = {

@@ -1,5 +1,5 @@
 // Finds where JavaScript ends without parsing it: brackets count, except in strings, templates, comments and regular
-// expressions. JSX text is not told from code, so the guards below keep its apostrophes and addresses harmless.
+// expressions. JSX text is not told from code, so the guards below keep its apostrophes and URLs harmless.
 
 /** The text ends before the thing that is scanned does. More lines may finish it. */
 export const UNFINISHED = -2;

@@ -121,7 +121,7 @@ export const blockMath: BlockConstruct = {
 };
 
 /** Makes a formula of a closed `math` fence. One that holds a fence stays code, for the rule that finds a missing end. */
-export function settleMathFence(node: Code, fence: string): void {
+export function resolveMathFence(node: Code, fence: string): void {
   if (node.lang !== "math" || node.value.includes(fence)) return;
   const delimiters = [`${fence}math${node.meta ? ` ${node.meta}` : ""}\n`, `\n${fence}`];
   delete node.lang;

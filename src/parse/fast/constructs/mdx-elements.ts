@@ -64,7 +64,7 @@ export function pairElements(tree: Root): void {
     if (ancestors.length > limits.depth) throw tooDeep(startOf(node));
     if (!("children" in node) || !node.children.some(isElement)) return;
     if (!isElement(node)) (node as Root).children = paired(node.children);
-    // A `<summary>` or a `<td>` on one line is a paragraph to MDX, and must not be drawn inside one.
+    // A `<summary>` or a `<td>` on one line is a paragraph to MDX, and must not be rendered inside one.
     if (node.type === "paragraph" && node.children.some(isBlockElement)) node.data = { ...node.data, bare: true };
   });
 }

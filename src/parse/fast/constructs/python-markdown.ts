@@ -1,5 +1,5 @@
-// The blocks that Python-Markdown has and GFM lacks. Its tables are in `python-tables.ts`, its addresses in
-// `spaced-address.ts`, and the end of its HTML blocks in `markdown-in-html.ts`.
+// The blocks that Python-Markdown has and GFM lacks. Its tables are in `python-tables.ts`, its URLs in
+// `spaced-URL.ts`, and the end of its HTML blocks in `markdown-in-html.ts`.
 import type { Heading } from "mdast";
 import { closeUnmatched } from "../block/closing.ts";
 import type { BlockConstruct } from "../block/construct.ts";

@@ -7,7 +7,7 @@ import { walk } from "../../../tree/walk.ts";
 import { placePieces } from "../../place-text.ts";
 import { TILDE } from "../characters.ts";
 import type { Content } from "../content.ts";
-import { splitAddresses } from "./late-address.ts";
+import { splitLiteralUrls } from "./late-url.ts";
 import type { InlineState, Token } from "./state.ts";
 
 /** A span that is open: its node, where it starts, and the index of its first child among the finished nodes. */
@@ -143,7 +143,7 @@ export class Builder {
     const position = this.position(this.start, this.end);
     const node: Text = { type: "text", value: this.value, position };
     this.value = "";
-    const pieces = state.mayHoldAddress && this.openLinks === 0 ? splitAddresses(node) : undefined;
+    const pieces = state.mayHoldUrl && this.openLinks === 0 ? splitLiteralUrls(node) : undefined;
     state.scope.budget.spend(pieces?.length ?? 1, position.start.offset ?? 0);
     if (!pieces) {
       this.nodes.push(node);

@@ -98,7 +98,7 @@ function pairKind(runs: readonly Token[], tildes: boolean): Token[] {
 }
 
 /** Starts on the pairing before a text is scanned to its end, and says whether later runs can change none of it. */
-export function settleRuns(state: InlineState): boolean {
+export function matchRuns(state: InlineState): boolean {
   const left = pairKind(state.runs, state.firstMarker === TILDE);
   const settled = !left.some(({ canOpen }) => canOpen);
   state.runs = settled ? [] : left;

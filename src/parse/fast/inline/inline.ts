@@ -1,8 +1,8 @@
 import type { RunningText } from "../block/state.ts";
 import { codeAt, isLineEnding, isSpace, LEFT_BRACKET, skipLineEnding, skipSpaces, TILDE } from "../characters.ts";
-import { settleLists } from "../constructs/attributes.ts";
+import { finishLists } from "../constructs/attributes.ts";
 import { Builder } from "./build.ts";
-import { pairRuns, settleRuns } from "./emphasis.ts";
+import { matchRuns, pairRuns } from "./emphasis.ts";
 import { nextSpecial, scanTokens } from "./scan.ts";
 import { InlineState, type Scope } from "./state.ts";
 
@@ -39,12 +39,12 @@ export function readInline(running: RunningText, scope: Scope, batch: number): v
   const state = new InlineState(running, start, scope);
   const builder = new Builder(state, content, depth);
   for (let next = scanTokens(state, special, batch); next >= 0; ) {
-    if (settleRuns(state)) builder.buildAhead();
+    if (matchRuns(state)) builder.buildAhead();
     next = scanTokens(state, next, state.tokens.length * 2 + batch);
   }
   pairRuns(state.runs, state.firstMarker === TILDE);
   node.children = builder.build();
-  if (state.lists) settleLists(running, state.lists);
+  if (state.lists) finishLists(running, state.lists);
   // As in remark, a task's paragraph starts after the checkbox only if plain text follows it.
   const first = node.children[0];
   if (start > running.start && first?.type === "text" && node.position && first.position)

@@ -1,18 +1,18 @@
 import type { PhrasingContent, ReferenceType } from "mdast";
 import { identifierOf } from "../../identifier.ts";
 import { codeAt, EXCLAMATION, LEFT_BRACKET, LEFT_PAREN, RIGHT_BRACKET, RIGHT_PAREN } from "../characters.ts";
-import { scanSpacedAddress } from "../constructs/spaced-address.ts";
+import { scanSpacedUrl } from "../constructs/spaced-url.ts";
 import { unescaped } from "../escapes.ts";
 import {
-  addressValue,
   LONGEST_LABEL,
-  scanAddress,
   scanFootnoteLabel,
   scanLabel,
-  scanTemplatedAddress,
+  scanTemplatedUrl,
   scanTitle,
+  scanUrl,
   skipWhitespace,
   titleValue,
+  urlValue,
 } from "../link-parts.ts";
 import { pairRuns } from "./emphasis.ts";
 import { type InlineState, Token } from "./state.ts";
@@ -50,17 +50,17 @@ export function scanOpeningBracket(state: InlineState, index: number): number {
   return index + 1;
 }
 
-/** `(address "title")` */
-function inlineTarget(text: string, open: number, isImage: boolean, scan = scanAddress): Target | undefined {
+/** `(URL "title")` */
+function inlineTarget(text: string, open: number, isImage: boolean, scan = scanUrl): Target | undefined {
   let index = skipWhitespace(text, open + 1);
   let url = "";
   let title: string | null = null;
   if (codeAt(text, index) !== RIGHT_PAREN) {
-    const addressEnd = scan(text, index, DEEPEST_PARENTHESES);
-    if (addressEnd < 0) return undefined;
-    url = addressValue(text, index, addressEnd);
-    index = skipWhitespace(text, addressEnd);
-    const titleEnd = index > addressEnd ? scanTitle(text, index) : -1;
+    const urlEnd = scan(text, index, DEEPEST_PARENTHESES);
+    if (urlEnd < 0) return undefined;
+    url = urlValue(text, index, urlEnd);
+    index = skipWhitespace(text, urlEnd);
+    const titleEnd = index > urlEnd ? scanTitle(text, index) : -1;
     if (titleEnd >= 0) {
       title = titleValue(text, index, titleEnd);
       index = skipWhitespace(text, titleEnd);
@@ -97,10 +97,10 @@ function fullReference(state: InlineState, open: number, isImage: boolean): Targ
 function targetOf(state: InlineState, from: number, close: number, isImage: boolean): Target | undefined {
   const { text } = state;
   const next = codeAt(text, close + 1);
-  const scan = state.scope.syntax.has("templates") ? scanTemplatedAddress : scanAddress;
+  const scan = state.scope.syntax.has("templates") ? scanTemplatedUrl : scanUrl;
   let inline = next === LEFT_PAREN ? inlineTarget(text, close + 1, isImage, scan) : undefined;
   if (!inline && next === LEFT_PAREN && state.scope.syntax.has("python-markdown"))
-    inline = inlineTarget(text, close + 1, isImage, scanSpacedAddress);
+    inline = inlineTarget(text, close + 1, isImage, scanSpacedUrl);
   if (inline || state.scope.definitions.size === 0) return inline;
   // Python-Markdown reads footnotes first, so `[a][^1]` is a link and a footnote.
   const beforeFootnote =

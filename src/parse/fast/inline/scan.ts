@@ -26,7 +26,7 @@ import { scanCodeSpan } from "./code-span.ts";
 import { scanConstruct } from "./construct.ts";
 import { scanRun } from "./emphasis.ts";
 import { scanClosingBracket, scanOpeningBracket } from "./link.ts";
-import { scanEmail, scanProtocol, scanWww } from "./literal-address.ts";
+import { scanEmail, scanProtocol, scanWww } from "./literal-url.ts";
 import type { InlineState, Scope } from "./state.ts";
 
 /** The last character of whatever may start a token. Plain text between two of these is skipped by the regex engine. */
@@ -34,7 +34,7 @@ export const SPECIAL = /[\\`*_~[\]<&@]|:(?=\/\/)|\.(?<=[wW]{3}\.)|[\r\n](?:(?=[ 
 
 function literal(state: InlineState, value: string, start: number, end: number): number {
   state.add("literal", start, end).value = value;
-  state.mayHoldAddress = true;
+  state.mayHoldUrl = true;
   return end;
 }
 

@@ -84,8 +84,8 @@ export class InlineState {
   linkFloor = 0;
   /** Where the last `[` was. A label that holds one cannot be defined, and need not be looked up. */
   lastBracket = -1;
-  /** Whether the finished text may still hold a literal address. */
-  mayHoldAddress = false;
+  /** Whether the finished text may still hold a literal URL. */
+  mayHoldUrl = false;
   /** Once a search for the end of a code span has failed: the last index of each length of backtick run. */
   lastBackticks: Map<number, number> | undefined = undefined;
   /** The closing strings that are known not to follow. */
