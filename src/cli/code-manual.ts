@@ -14,12 +14,12 @@ const LEVEL = /^(?:An error|A warning|Off by default)\.\s+/;
 /** The blocks under each heading. */
 function sectionsOf(blocks: readonly RootContent[]): Map<string, RootContent[]> {
   const sections = new Map<string, RootContent[]>();
-  let owner: RootContent[] = [];
+  let section: RootContent[] = [];
   for (const block of blocks) {
     if (block.type === "heading") {
-      owner = [];
-      sections.set(textOf(block), owner);
-    } else owner.push(block);
+      section = [];
+      sections.set(textOf(block), section);
+    } else section.push(block);
   }
   return sections;
 }

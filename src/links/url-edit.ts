@@ -97,7 +97,7 @@ function smallest(text: string, start: number, end: number, next: string): UrlEd
 }
 
 /**
- * The smallest edit that gives a link another URL, or nothing if that is not sure. `address` is as `link.url` is,
+ * The smallest edit that gives a link another URL, or nothing if that is not sure. `href` is as `link.url` is,
  * without the escapes of any syntax. Spaces and letters beyond ASCII are percent-encoded if the old URL has them
  * so, or if the link cannot hold them. Pass the `locator` of `text` when there are many links.
  */

@@ -28,14 +28,14 @@ export class Projects {
   readonly #shown = new Map<string, { uri: string; json: string }>();
   #failures: Failure[] = [];
   #folders: readonly string[] = [];
-  #homes: ProjectLocator;
+  #locator: ProjectLocator;
   #isStopped = false;
 
   constructor(connection: Connection, documents: TextDocuments<TextDocument>, given: Given) {
     this.#connection = connection;
     this.#documents = documents;
     this.#given = given;
-    this.#homes = new ProjectLocator(this.#files, [], given.configFile);
+    this.#locator = new ProjectLocator(this.#files, [], given.configFile);
   }
 
   get hosts(): Host[] {
@@ -53,7 +53,7 @@ export class Projects {
 
   /** The project of a document, which is started if need be. */
   hostOf(uri: string): Host | undefined {
-    return this.#start(this.#homes.of(uri));
+    return this.#start(this.#locator.of(uri));
   }
 
   /** Every project gets the text, since a page may link to or include a file of another. */
@@ -64,8 +64,8 @@ export class Projects {
 
   closed(uri: string): void {
     for (const host of this.#hosts.values()) host.send({ kind: "close", uri });
-    const home = this.#homes.of(uri);
-    const isInUse = this.#documents.keys().some((other) => locationKey(this.#homes.of(other)) === locationKey(home));
+    const home = this.#locator.of(uri);
+    const isInUse = this.#documents.keys().some((other) => locationKey(this.#locator.of(other)) === locationKey(home));
     if (home.isLoose && !isInUse) this.#drop(locationKey(home));
     this.#show([{ uri }]);
   }
@@ -77,7 +77,7 @@ export class Projects {
 
   #textFor(home: ProjectLocation, document: TextDocument): OpenText {
     const { uri, version } = document;
-    return { uri, version, text: document.getText(), isOwn: locationKey(this.#homes.of(uri)) === locationKey(home) };
+    return { uri, version, text: document.getText(), isOwn: locationKey(this.#locator.of(uri)) === locationKey(home) };
   }
 
   #start(home: ProjectLocation): Host | undefined {
@@ -105,12 +105,12 @@ export class Projects {
 
   /** Finds every file's project anew. */
   #arrange(): void {
-    const homesOfOpen = (): ProjectLocation[] => this.#documents.keys().map((uri) => this.#homes.of(uri));
+    const homesOfOpen = (): ProjectLocation[] => this.#documents.keys().map((uri) => this.#locator.of(uri));
     const before = homesOfOpen().map(locationKey).join();
-    this.#homes = new ProjectLocator(this.#files, this.#folders, this.#given.configFile);
-    const wanted = new Map([...this.#homes.ofFolders, ...homesOfOpen()].map((home) => [locationKey(home), home]));
+    this.#locator = new ProjectLocator(this.#files, this.#folders, this.#given.configFile);
+    const wanted = new Map([...this.#locator.ofFolders, ...homesOfOpen()].map((home) => [locationKey(home), home]));
     for (const [name, { home }] of this.#hosts) {
-      const isStillOne = locationKey(this.#homes.of(pathToFileURL(`${home.folder}/page`).href)) === name;
+      const isStillOne = locationKey(this.#locator.of(pathToFileURL(`${home.folder}/page`).href)) === name;
       if (!wanted.has(name) && (home.isLoose || !isStillOne)) this.#drop(name);
     }
     for (const home of wanted.values()) this.#start(home);
@@ -121,7 +121,7 @@ export class Projects {
   #diagnosticsOf(uri: string): Diagnostic[] {
     const key = keyOf(uri);
     if (key === uri && !this.#documents.get(uri)) return [];
-    const home = this.#homes.of(uri);
+    const home = this.#locator.of(uri);
     const owner = this.#hosts.get(locationKey(home));
     // A project may include a file that lies outside every folder.
     const others = home.isLoose ? this.hosts.map((host) => host.diagnosticsOf(uri)) : [];
@@ -145,7 +145,7 @@ export class Projects {
   /** Tells the user of each new one, and gives the files that have or had one. */
   #updateFailures(): Omit<FileDiagnostics, "diagnostics">[] {
     const before = this.#failures;
-    const doubts = Array.from(this.#homes.doubts, ([path, message]) => ({ path, message }));
+    const doubts = Array.from(this.#locator.doubts, ([path, message]) => ({ path, message }));
     const all = [...doubts, ...this.hosts.flatMap(({ failures }) => failures)];
     this.#failures = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
     for (const { message } of this.#failures)

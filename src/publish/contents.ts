@@ -106,7 +106,8 @@ export async function contentsOf(site: PublishedSite): Promise<Contents> {
   const order = [navigation.sidebar, ...navigation.others].flatMap(readingOrder);
   const places = new Map(order.map(({ file }, index) => [file, index]));
   const placeOf = ({ file }: SitePage): number => places.get(file) ?? places.size;
-  const ofDrafts = [...site.pages()].flatMap(([, page]) => page.draftProblems);
+  // The site's diagnostics leave drafts out.
+  const ofDrafts = [...site.pages()].flatMap(([, { isDraft, ofDraft = [] }]) => (isDraft ? ofDraft : []));
   const counts = site.counts();
   return {
     plan,

@@ -1,5 +1,5 @@
 import { dirname, join, relative, resolve } from "node:path";
-import { BASELINE_NAME, type Project } from "../../config/project.ts";
+import { BASELINE_NAME, homeOf, type Project } from "../../config/project.ts";
 import { FileIndex } from "../../generators/urls/file-index.ts";
 import { type Edit, editedText } from "../../workspace/edits.ts";
 import type { DecodedText } from "../../workspace/encoding.ts";
@@ -31,7 +31,7 @@ function nearestFrom(files: Files, start: string): string | undefined {
 /** Beside the config, or else at the top of the repository that the run is about. */
 export function baselinePath({ config, workspace }: Project, given = "."): string {
   const { cwd } = workspace;
-  if (config.configFile) return join(dirname(resolve(cwd, config.configFile)), BASELINE_NAME);
+  if (config.configFile) return join(homeOf(config, cwd), BASELINE_NAME);
   const target = resolve(cwd, given);
   const start = isWithin(repositoryTop(cwd) ?? cwd, target) ? cwd : target;
   const folder = nearestFrom(workspace, start) ?? repositoryTop(start) ?? nearestFrom(workspace, cwd) ?? cwd;

@@ -89,14 +89,14 @@ function linesTaken(directive: Directive | undefined, text: string): string | un
 
 /** Keeps each include of a page, and of the files that it includes, on the lines that it takes from the renamed file. */
 export function updateIncludes(
-  section: Owner,
+  owner: Owner,
   page: string,
   dependsOn: readonly string[],
   { path, before, after, ids }: RenamedFile,
   changes: Changes,
 ): void {
-  const { workspace } = section.project;
-  const find = includeFinderOf(section, syntaxOf(section, page, textIn(workspace, page)));
+  const { workspace } = owner.project;
+  const find = includeFinderOf(owner, syntaxOf(owner, page, textIn(workspace, page)));
   const files = new Set([page]);
   for (const file of files) {
     const text = textIn(workspace, file);

@@ -1,10 +1,11 @@
 // Plans the renaming of a heading. Ids are compared by position before and after, so a repeated heading whose number
 // shifts is found like the renamed one.
+
 import { endOf, startOf } from "../../diagnostics/locate.ts";
 import type { Owner } from "../../generators/owner.ts";
 import type { Site } from "../../site/engine/site.ts";
 import { infoOf, type OpenPage, openPage } from "../../site/page/page.ts";
-import { sourceOf } from "../../site/page/source.ts";
+import { sourceOf, unexpandedSourceOf } from "../../site/page/source.ts";
 import { headingIds, headingText } from "../../tree/heading-ids.ts";
 import { type Edit, editedText } from "../../workspace/edits.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
@@ -21,10 +22,10 @@ const headingsOf = ({ document }: OpenPage): ReturnType<typeof headingIds> =>
 
 /** Parses a text as the page at `path`, without expanding its includes. */
 function openAlone(owner: Owner, path: string, text: string): Promise<OpenPage> {
-  return openPage({ ...sourceOf(owner, path), expansion: undefined, silences: undefined, text });
+  return openPage({ ...unexpandedSourceOf(owner, path), text });
 }
 
-function sectionHolding(site: Site, path: string): Owner | undefined {
+function ownerOfPage(site: Site, path: string): Owner | undefined {
   return site.selection.groups.find(({ pages }) => pages.includes(path))?.owner;
 }
 
@@ -51,7 +52,7 @@ function idMapOf(before: OpenPage, after: OpenPage): IdMap {
 /** The offsets of the text of the Markdown heading on a line of a page, without its marks and any `{#id}`. */
 export async function headingTextAt(site: Site, path: string, line: number): Promise<Omit<Edit, "text"> | undefined> {
   const text = textIn(site.project.workspace, path);
-  const owner = sectionHolding(site, path);
+  const owner = ownerOfPage(site, path);
   if (!owner) return undefined;
   const heading = headingsOf(await openAlone(owner, path, text))
     .map((each) => each.heading)
@@ -79,7 +80,7 @@ export async function planHeadingRename(
 ): Promise<Plan> {
   const { workspace } = site.project;
   await site.refresh();
-  const [range, home] = [await headingTextAt(site, path, line), sectionHolding(site, path)];
+  const [range, home] = [await headingTextAt(site, path, line), ownerOfPage(site, path)];
   if (!range || !home) throw new ProofmarkError(`there is no heading on line ${line} of ${workspace.nameOf(path)}`);
   if (text.trim() === "" || /[\r\n]/.test(text)) throw new ProofmarkError("a heading needs one line of text");
   const changes = new Changes(workspace);
@@ -97,11 +98,11 @@ export async function planHeadingRename(
   for (const { owner, page } of affected)
     updateIncludes(owner, page, info.get(page)?.dependsOn ?? [], { path, before, after, ids }, changes);
 
-  const aftermath = await movedProject(site.project, folders, [], changes.plan().files);
+  const later = await movedProject(site.project, folders, [], changes.plan().files);
   const renamed = new Map<string, IdMap>();
   const updated = new Map<string, Awaited<ReturnType<typeof updateContents>>>();
   for (const { owner, page } of affected) {
-    const [old, now] = [sourceOf(owner, page), sourceOf((await aftermath.groupOf(page)).owner, page)];
+    const [old, now] = [sourceOf(owner, page), sourceOf((await later.groupOf(page)).owner, page)];
     const [oldPage, newPage] = [await openPage(old, "checking"), await openPage(now, "checking")];
     // An include that could not be updated is listed already, and the page's headings no longer line up.
     if (headingsOf(oldPage).length !== headingsOf(newPage).length) continue;

@@ -1,4 +1,5 @@
 // All that names a file in a site's pages: its links, and also what a check has no reason to follow.
+
 import type { Nodes } from "mdast";
 import { endOf, Locator, startOf } from "../../diagnostics/locate.ts";
 import type { LinkUse } from "../../links/collect.ts";
@@ -6,7 +7,7 @@ import { mapUrls } from "../../links/rewrite.ts";
 import type { PageGroup } from "../../site/engine/page-provider.ts";
 import type { Site } from "../../site/engine/site.ts";
 import { openPage } from "../../site/page/page.ts";
-import { sourceOf } from "../../site/page/source.ts";
+import { unexpandedSourceOf } from "../../site/page/source.ts";
 import type { Document } from "../../tree/document.ts";
 import { walk } from "../../tree/walk.ts";
 import { textIn } from "../../workspace/files.ts";
@@ -82,7 +83,7 @@ export async function referencesOf(site: Site): Promise<References> {
       const text = textIn(workspace, page);
       const used = links.filter(({ isDefined, file }) => isDefined && !file).length;
       if (text.split("]:").length - 1 <= used && text.search(SPECIFIER) < 0) continue;
-      const source = { ...sourceOf(group.owner, page), expansion: undefined, silences: undefined, text };
+      const source = { ...unexpandedSourceOf(group.owner, page), text };
       const { definitions, specifiers } = scan((await openPage(source, "checking")).document);
       for (const link of definitions) defined.push({ group, page, link });
       for (const specifier of specifiers) imports.push({ group, page, ...specifier });

@@ -1,6 +1,8 @@
 // What `proofmark mv` is asked for, and whether that can be done.
+
 import { basename, dirname, join, resolve } from "node:path";
 import type { Project } from "../../config/project.ts";
+import { homeOf } from "../../config/project.ts";
 import type { Site } from "../../site/engine/site.ts";
 import { ProofmarkError } from "../../workspace/errors.ts";
 import type { Files, Item } from "../../workspace/files.ts";
@@ -27,7 +29,7 @@ export function moveOf(files: Files, source: string, destination: string): Move 
 
 /** The top of the repository, or else of the project. */
 export function topOf(cwd: string, configFile: string | undefined): string {
-  const home = configFile ? dirname(resolve(cwd, configFile)) : cwd;
+  const home = homeOf({ configFile }, cwd);
   return repositoryTop(cwd) ?? (isWithin(home, cwd) ? home : cwd);
 }
 

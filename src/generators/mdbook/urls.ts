@@ -109,11 +109,11 @@ export function urlSchemeOf(settings: Settings, files: Files, index: FileIndex, 
     [...upwards(dirname(file))].some((folder) => !isWithin(folder, root) && files.kindOf(join(folder, "book.toml")));
 
   /** Books are often served beside others, so only what is plainly meant to be in this one is known to be broken. */
-  const outside = (page: string, { url }: Link, newUrl: string): Resolution | undefined => {
+  const outside = (page: string, { url }: Link, requested: string): Resolution | undefined => {
     const path = percentDecoded(splitUrl(url).path);
     const file = path.startsWith("/") ? undefined : resolve(dirname(page), path);
     if (file && files.kindOf(file) === "file" && !file.endsWith(".html") && !isInOtherBook(file)) return undefined;
-    const inBook = newUrl.replace(/^(?:\/\.\.(?=\/))+/, "");
+    const inBook = requested.replace(/^(?:\/\.\.(?=\/))+/, "");
     const served = /^\/(?:index\.html)?$/.test(inBook) ? undefined : table.find(inBook);
     if (!served || !("file" in served)) return unchecked(BESIDE);
     const hint = "use its full web address, or add it to links.routes in the config if it is served beside this book";
@@ -132,19 +132,19 @@ export function urlSchemeOf(settings: Settings, files: Files, index: FileIndex, 
       const href = redirected(page, written);
       return href !== written && hasScheme(href) ? { kind: "fine" } : href;
     },
-    explain(page, link, newUrl) {
-      if (newUrl.startsWith("/../")) return outside(page, link, newUrl);
+    explain(page, link, requested) {
+      if (requested.startsWith("/../")) return outside(page, link, requested);
       const shown = `"${brief(link.url, 120)}"`;
       if (redirected(page, fixed(link)) !== fixed(link)) {
-        const message = `${shown} is redirected to "${brief(newUrl, 120)}", where nothing is served`;
+        const message = `${shown} is redirected to "${brief(requested, 120)}", where nothing is served`;
         return broken("missing-file", message, "fix the redirect in book.toml");
       }
-      if (hashed.has(newUrl)) {
+      if (hashed.has(requested)) {
         const hint = "link to a copy among the chapters, or set hash-files = false under [output.html] in book.toml";
         return broken("missing-file", `${shown} leads nowhere, as mdBook puts a hash in the file's name`, hint);
       }
       const readme = /\/readme\.html$/i;
-      if (readme.test(newUrl) && table.find(newUrl.replace(readme, "/index.html"))) {
+      if (readme.test(requested) && table.find(requested.replace(readme, "/index.html"))) {
         const meant = brief(link.url.replace(/readme(?=\.(?:md|html))/i, "index"), 120);
         return broken(
           "missing-file",
@@ -153,7 +153,7 @@ export function urlSchemeOf(settings: Settings, files: Files, index: FileIndex, 
         );
       }
       const { preprocessors } = settings;
-      const cause = newUrl.endsWith("/") ? summaryWriterOf(preprocessors) : resolverOf(preprocessors, newUrl);
+      const cause = requested.endsWith("/") ? summaryWriterOf(preprocessors) : resolverOf(preprocessors, requested);
       return cause && unchecked(cause);
     },
     whyUnpublished: (file) =>

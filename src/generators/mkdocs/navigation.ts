@@ -95,6 +95,7 @@ export function pathsIn(file: string, settings: Settings, files: Files): ReturnT
   const allowed = NAV_FILES.get(basename(file));
   if (!allowed || dataIn(files, file) === undefined) return undefined;
   const reader = new NavReader(files);
-  for (const key of ["nav", "arrange"]) entriesIn(get(readValue(files, file), key), settings, reader);
+  const value = readValue(files, file);
+  for (const key of ["nav", "arrange"]) entriesIn(get(value, key), settings, reader);
   return { links: reader.links(), allows: (path) => allowed.test(path) };
 }

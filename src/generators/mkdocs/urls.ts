@@ -70,9 +70,9 @@ export function urlSchemeOf(settings: Settings, index: FileIndex, files: Files, 
       const { path } = splitUrl(link.url);
       return encodePath(base + target.slice(1)) + (link.origin === "navigation" ? "" : link.url.slice(path.length));
     },
-    explain(page, { url, origin }, newUrl) {
+    explain(page, { url, origin }, requested) {
       const path = pathOf({ url });
-      if (isBaseUnknown && (path.startsWith("/") || newUrl.startsWith("/../"))) return unchecked(UNKNOWN_BASE);
+      if (isBaseUnknown && (path.startsWith("/") || requested.startsWith("/../"))) return unchecked(UNKNOWN_BASE);
       const folder = origin === "navigation" || path.startsWith("/") ? root : dirname(page);
       const named = index.find(folder, path);
       // A file of the site that is linked in the wrong way, or that is left out, is no plugin's work.
@@ -80,7 +80,7 @@ export function urlSchemeOf(settings: Settings, index: FileIndex, files: Files, 
       const uri = posix.join(output.uriOf(folder), path);
       const isNamed = isWrittenInMarkdown(origin) && !uri.startsWith("../");
       const doubt =
-        (newUrl.startsWith("/../") ? undefined : output.doubtAbout(newUrl)) ??
+        (requested.startsWith("/../") ? undefined : output.doubtAbout(requested)) ??
         (isNamed ? output.doubtAbout(`/${uri}`) : undefined);
       return doubt && !isKnown ? unchecked(doubt) : undefined;
     },

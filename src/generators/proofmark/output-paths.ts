@@ -60,3 +60,14 @@ export function urlsFrom(urlStyle: UrlStyle, page: string): (output: string) => 
     return "../".repeat(folders.length - shared) + served(parts.slice(shared).join("/"), urlStyle) || "./";
   };
 }
+
+/** Some file systems take two paths with the same key for one. */
+export function outputKey(output: string): string {
+  return output.normalize().toLowerCase();
+}
+
+/** The folders above a path in the site, the nearest first. */
+export function outputFolders(path: string): string[] {
+  const folder = posix.dirname(path);
+  return folder === "." ? [] : [folder, ...outputFolders(folder)];
+}

@@ -1,4 +1,4 @@
-import { basename, dirname, join, posix, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { CONFIG_NAMES } from "../../config/load.ts";
 import { BASELINE_NAME } from "../../config/project.ts";
 import { compareText, type Diagnostic } from "../../diagnostics/diagnostic.ts";
@@ -15,7 +15,7 @@ import { publicFoldersOf } from "../profile/adapter.ts";
 import type { Resolution } from "../urls/resolution.ts";
 import type { Resolver } from "../urls/resolve.ts";
 import { configuredNavigation } from "./config-links.ts";
-import { outputPaths, PAGE_DATA, publicDotPaths, type UrlStyle } from "./output-paths.ts";
+import { outputFolders, outputKey, outputPaths, PAGE_DATA, publicDotPaths, type UrlStyle } from "./output-paths.ts";
 import { dropConflictingRedirects } from "./redirect-conflicts.ts";
 import { Redirects } from "./redirects.ts";
 import { siteResolvers } from "./urls.ts";
@@ -50,16 +50,13 @@ const OWN_FILES = [...CONFIG_NAMES, BASELINE_NAME];
 /** Two files conflict if any common file system would take their outputs for one. */
 function withoutConflicts(outputs: Map<string, string>, owner: Owner, diagnostics: Diagnostic[]): void {
   const { config, workspace } = owner.project;
-  const keyOf = (output: string): string => output.normalize().toLowerCase();
   const holders = new Map<string, string>();
+  for (const [file, output] of outputs)
+    for (const folder of outputFolders(output)) holders.set(outputKey(folder), dirname(file));
   for (const [file, output] of outputs) {
-    for (let folder = posix.dirname(output); folder !== "."; folder = posix.dirname(folder))
-      holders.set(keyOf(folder), dirname(file));
-  }
-  for (const [file, output] of outputs) {
-    const holder = holders.get(keyOf(output));
-    holders.set(keyOf(output), holder ?? file);
-    const isData = config.site?.json && keyOf(output) === PAGE_DATA;
+    const holder = holders.get(outputKey(output));
+    holders.set(outputKey(output), holder ?? file);
+    const isData = config.site?.json && outputKey(output) === PAGE_DATA;
     // `.nojekyll` says the same whatever it holds.
     if ((holder === undefined && !isData) || output === ".nojekyll") continue;
     const message = `this file and ${holder ? workspace.nameOf(holder) : "the pages as JSON"} would both become ${output}`;

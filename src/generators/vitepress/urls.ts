@@ -59,9 +59,9 @@ export function urlSchemeOf(settings: Settings, files: Files, index: FileIndex, 
   /** A host may serve `guide/index.html` at `guide`, but VitePress does not build a site that links to it so. */
   const lacksSlash = (page: string, href: string): boolean => {
     if (!settings.stopsAtDeadLinks || !outputs.has(page) || settings.isIgnored(asTested(href))) return false;
-    const newUrl = urlFrom(page, href);
-    const isPlain = splitUrl(href).path !== "" && !newUrl.endsWith("/") && isTakenForPage(newUrl);
-    return isPlain && !table.find(`${newUrl}.html`) && table.find(`${newUrl}/`) !== undefined;
+    const requested = urlFrom(page, href);
+    const isPlain = splitUrl(href).path !== "" && !requested.endsWith("/") && isTakenForPage(requested);
+    return isPlain && !table.find(`${requested}.html`) && table.find(`${requested}/`) !== undefined;
   };
 
   const writeMarkdown = (page: string, link: Link): string | Resolution => {
@@ -88,38 +88,39 @@ export function urlSchemeOf(settings: Settings, files: Files, index: FileIndex, 
   };
 
   /** What could put something at a URL that is not in the table. */
-  const doubtAbout = (page: string, link: Link, newUrl: string): Cause | undefined => {
+  const doubtAbout = (page: string, link: Link, requested: string): Cause | undefined => {
     const isMarkdown = link.origin === "markdown";
-    const isPage = ["", ".html"].includes(extname(newUrl));
-    const stem = newUrl.replace(/\.html$/, "");
+    const isPage = ["", ".html"].includes(extname(requested));
+    const stem = requested.replace(/\.html$/, "");
     if (!settings.knowsRoot || (!publicFolder && !isPage)) return FOLDER_COMPUTED;
     if (settings.isIgnored(asTested(isMarkdown ? markdownHref(link.url, settings) : link.url))) return IGNORED;
     if (isMarkdown && settings.changesLinks) return BY_PLUGIN;
-    if (!knowsBase && (newUrl.startsWith("/../") || (link.element && isMarkdown))) return BASE_COMPUTED;
-    if (newUrl.startsWith("/../")) return undefined;
-    if (isTakenForPage(newUrl) && mayBeDynamic(stem.endsWith("/") ? `${stem}index.html` : `${stem}.html`))
+    if (!knowsBase && (requested.startsWith("/../") || (link.element && isMarkdown))) return BASE_COMPUTED;
+    if (requested.startsWith("/../")) return undefined;
+    if (isTakenForPage(requested) && mayBeDynamic(stem.endsWith("/") ? `${stem}index.html` : `${stem}.html`))
       return DYNAMIC;
-    if (!settings.rewrite && isTakenForPage(newUrl)) return REWRITTEN;
+    if (!settings.rewrite && isTakenForPage(requested)) return REWRITTEN;
     if (settings.writesFiles && !isPage) return BY_PLUGIN;
     const isBeside = link.origin === "component" && index.find(dirname(page), splitUrl(link.url).path);
     return isBeside || (link.origin === "component" && /^[@~]/.test(link.url)) ? IN_COMPONENT : undefined;
   };
 
   /** The mistakes that come from what VitePress adds to a URL, or does not. */
-  const mistakeIn = (link: Link, newUrl: string): Resolution | undefined => {
+  const mistakeIn = (link: Link, requested: string): Resolution | undefined => {
     const { path } = splitUrl(link.url);
     const shown = brief(path, 120);
     const mistake = (message: string, hint: string): Resolution =>
       broken("missing-file", `"${shown}" ${message}`, hint);
-    if (base !== "/" && path.startsWith(base) && table.find(newUrl.slice(base.length - 1)))
+    if (base !== "/" && path.startsWith(base) && table.find(requested.slice(base.length - 1)))
       return mistake(`gets the base "${base}" a second time`, `write "${brief(path.slice(base.length - 1), 120)}"`);
-    if (newUrl.startsWith("/../") && path.startsWith("/") && table.find(percentDecoded(path)))
+    if (requested.startsWith("/../") && path.startsWith("/") && table.find(percentDecoded(path)))
       return mistake("lacks the base, which VitePress does not add here", `write "${withBase(base, shown)}"`);
-    if (newUrl.endsWith(".md") && table.find(newUrl.replace(/md$/, "html")))
+    if (requested.endsWith(".md") && table.find(requested.replace(/md$/, "html")))
       return mistake("is not rewritten here, and no .md file is served", `write "${shown.replace(/md$/, "html")}"`);
-    if (!newUrl.endsWith(".html") || path.endsWith(".html")) return undefined;
-    const stem = newUrl.slice(0, -".html".length);
-    if (table.find(`${stem}/`)) return mistake(`becomes "${brief(newUrl, 120)}"`, `write "${shown}/" for the folder`);
+    if (!requested.endsWith(".html") || path.endsWith(".html")) return undefined;
+    const stem = requested.slice(0, -".html".length);
+    if (table.find(`${stem}/`))
+      return mistake(`becomes "${brief(requested, 120)}"`, `write "${shown}/" for the folder`);
     if (table.find(stem)) return mistake("is taken for a page, and gets the ending .html", "link to it with <a href>");
     return undefined;
   };
@@ -136,13 +137,13 @@ export function urlSchemeOf(settings: Settings, files: Files, index: FileIndex, 
       : "VitePress skips dotfiles, and the folders dist and node_modules";
   };
 
-  const explain = (page: string, link: Link, newUrl: string): Resolution | undefined => {
+  const explain = (page: string, link: Link, requested: string): Resolution | undefined => {
     // A browser ignores steps above the top. VitePress's check of Markdown links does not.
     const isChecked = link.origin === "markdown" && settings.stopsAtDeadLinks;
-    const served = base === "/" && !isChecked ? table.find(newUrl.replace(/^(?:\/\.\.(?=\/))+/, "")) : undefined;
+    const served = base === "/" && !isChecked ? table.find(requested.replace(/^(?:\/\.\.(?=\/))+/, "")) : undefined;
     if (served && "file" in served) return found(served.file, splitUrl(link.url));
-    const doubt = doubtAbout(page, link, newUrl);
-    return doubt ? unchecked(doubt) : mistakeIn(link, newUrl);
+    const doubt = doubtAbout(page, link, requested);
+    return doubt ? unchecked(doubt) : mistakeIn(link, requested);
   };
 
   return { table, base, urlOf, href, explain, whyUnpublished };

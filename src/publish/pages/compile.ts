@@ -1,6 +1,5 @@
 import { relative } from "node:path";
 import { transform } from "../../api/transform.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Locator } from "../../diagnostics/locate.ts";
 import type { Link } from "../../links/collect.ts";
 import { mapUrls, type Replace } from "../../links/rewrite.ts";
@@ -10,7 +9,7 @@ import { renderView } from "../../render/render.ts";
 import { textRenderer } from "../../render/text.ts";
 import { renderPage } from "../../site/page/html.ts";
 import { infoOf, openPage, type PageInfo } from "../../site/page/page.ts";
-import { draftProblems, includedFileAt, type Source } from "../../site/page/source.ts";
+import { includedFileAt, type Source } from "../../site/page/source.ts";
 import { type Titles, titlesOf } from "../../site/page/title.ts";
 import { urlCleaner } from "../../tags/html/elements.ts";
 import type { Transform } from "../../tree/document.ts";
@@ -28,8 +27,6 @@ export interface CompiledPage extends PageInfo {
   data: Record<string, unknown>;
   html: string;
   toc: TocEntry[];
-  /** Of a draft, nothing else is reported. */
-  draftProblems: Diagnostic[];
   unrendered: Unrendered[];
   /** Only where it was asked for. */
   text: string | undefined;
@@ -84,6 +81,5 @@ export async function compilePage(
     rewritten: Array.from(rewritten.values(), (link) => ({ ...link, href: cleanUrl(link.href) })),
     toc: contents,
     unrendered: unrenderedIn({ ...page, document }),
-    draftProblems: draftProblems(source, document),
   };
 }

@@ -17,7 +17,7 @@ function kindOf(value: unknown): string {
 }
 
 /** devalue can write a URL, which a clone loses. */
-function isAddress(value: unknown): boolean {
+function isUrl(value: unknown): boolean {
   return value instanceof URL || value instanceof URLSearchParams;
 }
 
@@ -25,7 +25,7 @@ function isAddress(value: unknown): boolean {
 function faultIn(value: unknown): string | undefined {
   const urls: unknown[] = [];
   const noteUrl = (each: unknown): void => {
-    if (isAddress(each)) urls.push(each);
+    if (isUrl(each)) urls.push(each);
   };
   try {
     stringify(value, { noteUrl });

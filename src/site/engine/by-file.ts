@@ -28,7 +28,7 @@ export class ByFile {
     for (const page of checkedPages) this.#checkedPages.add(page);
   }
 
-  /** `ofSurvey` gives the diagnostics that belong to no page, and last as long as the indexes. */
+  /** `ofSelection` gives the diagnostics that belong to no page, and last as long as the indexes. */
   changes(indexes: Indexes, ofSelection: () => Diagnostic[]): Map<string, Diagnostic[]> {
     const changes = indexes === this.#indexes ? this.#ofChecked(indexes) : this.#ofAll(indexes, ofSelection());
     this.#indexes = indexes;

@@ -31,7 +31,7 @@ export interface PageInfo extends Linkage {
   /** Whether its anchors are known. A link into a page that could not be read is not a second mistake. */
   readable: boolean;
   isDraft: boolean;
-  /** The problems of its `draft` key, which a check reports as a build does, even for a draft. */
+  /** The problems of its `draft` key, which count in Proofmark's own site even if the page is left out. */
   ofDraft?: Diagnostic[];
   unknownIds?: PageNotes["unknownIds"];
   generatedIds?: string[];
@@ -125,6 +125,7 @@ export function infoOf(
   const ofViews = rendered?.view && hasOwnIds ? anchorsInHtml(rendered.view) : [];
   const added = ofViews.concat(notes.anchors ?? []);
   const { unknownIds = [] } = notes;
+  const ofDraft = owner.kind === "site" ? draftProblems(source, document) : [];
   return {
     links: linksWhereWritten(
       source,
@@ -139,6 +140,7 @@ export function infoOf(
     silences: policy.silences,
     readable: reading.decoded !== undefined && !isRefused(document),
     isDraft: isDraft(owner, path, document),
+    ...(ofDraft.length > 0 && { ofDraft }),
     ...(unknownIds.length > 0 && { unknownIds }),
     ...(expansion && { dependsOn: expansion.dependsOn }),
     ...(generatedIds && { generatedIds }),
@@ -148,9 +150,7 @@ export function infoOf(
 
 /** Reads and checks one page, and keeps only what other pages and the report need. */
 export async function inspect(source: Source): Promise<PageInfo> {
-  const page = await openPage(source, "checking");
-  const ofDraft = source.owner.kind === "site" ? draftProblems(source, page.document) : [];
-  const info = { ...(await checkedInfo(page)), ...(ofDraft.length > 0 && { ofDraft }) };
+  const info = await checkedInfo(await openPage(source, "checking"));
   const ofContents = await staleContents(source, openPage);
   return ofContents.length === 0 ? info : { ...info, diagnostics: info.diagnostics.concat(ofContents) };
 }

@@ -32,9 +32,14 @@ export function includeFinderOf(owner: Owner, syntax: readonly SyntaxName[]): Fi
   return find && ((text, file, page) => find(withoutLoneCr(text), file, page));
 }
 
+/** A file by itself, with its includes left as they are written. */
+export function unexpandedSourceOf(owner: Owner, path: string, reading = owner.project.workspace.read(path)): Source {
+  const text = reading.decoded?.text ?? "";
+  return { owner, path, reading, syntax: syntaxOf(owner, path, text), expansion: undefined, silences: undefined, text };
+}
+
 export function sourceOf(owner: Owner, path: string, reading = owner.project.workspace.read(path)): Source {
-  const own = reading.decoded?.text ?? "";
-  const syntax = syntaxOf(owner, path, own);
+  const { syntax, text: own } = unexpandedSourceOf(owner, path, reading);
   const find = includeFinderOf(owner, syntax);
   const expansion = find && expandIncludes(owner, find, path, own);
   const silences =

@@ -6,7 +6,7 @@ import type { Document } from "../../tree/document.ts";
 import { headingIds } from "../../tree/heading-ids.ts";
 import { type TocEntry, type TocOptions, toc } from "../../tree/toc.ts";
 import { type Edit, editedText } from "../../workspace/edits.ts";
-import { type Source, sourceOf, whereWritten } from "../page/source.ts";
+import { type Source, sourceOf, unexpandedSourceOf, whereWritten } from "../page/source.ts";
 import { tocLines, withGfmEscapes } from "./lines.ts";
 import { findMarkers, type Markers, mayHoldMarker, type NoMarkers } from "./markers.ts";
 
@@ -106,8 +106,7 @@ export async function readBlock(source: Source, open: Open, given: TocOptions = 
   const { decoded } = reading;
   const whole = await open(source);
   // The markers are in the file itself, and the headings may come from what it includes.
-  const alone = { ...source, expansion: undefined, silences: undefined, text: decoded?.text ?? "" };
-  const document = source.expansion ? (await open(alone)).document : whole.document;
+  const document = source.expansion ? (await open(unexpandedSourceOf(owner, path, reading))).document : whole.document;
   const markers = findMarkers(document);
   const block = { document, obstacles: obstaclesIn(source, whole.document), markers };
   if ("problem" in markers || !decoded) return block;
